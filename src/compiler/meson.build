@@ -1,0 +1,4 @@
+compiler_sources = files()
+
+compiler_lib = static_library('compiler', compiler_sources, dependencies: [ir_dep])
+compiler_dep = declare_dependency(link_with: compiler_lib, dependencies: [ir_dep])

@@ -1,0 +1,32 @@
+/* Runs kernels: on the interpreter at once, and as machine code when they have become hot or are
+ * found in the code cache. The two give the same bits. */
+#pragma once
+
+#include "ir/ir.h"
+
+struct exec_kernel;
+
+/* The interpreter's working memory, for one thread at a time. A zeroed struct is ready for use. */
+struct exec_scratch {
+   void *memory;
+   size_t size;
+};
+
+void exec_scratch_fini(struct exec_scratch *scratch);
+
+/* Consumes and optimises `function`, which may be NULL. Returns NULL when memory runs out, or with
+ * a message when STENCILPIPE_JIT=always cannot be honoured. Any thread may call it. */
+struct exec_kernel *exec_kernel_create(struct ir_function *function);
+/* No thread may be running the kernel. */
+void exec_kernel_destroy(struct exec_kernel *kernel);
+
+/* Any number of threads may run one kernel, inside util_fp_mode_enter(). Returns false, having done
+ * nothing, when the scratch memory cannot be had. */
+bool exec_kernel_run(struct exec_kernel *kernel, struct exec_scratch *scratch, void *args);
+
+struct exec_stats {
+   unsigned kernels, compiled, loaded_from_cache;
+   double compile_seconds;
+};
+
+struct exec_stats exec_get_stats(void);

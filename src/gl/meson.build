@@ -1,0 +1,10 @@
+gl_sources = files()
+subdir('core')
+subdir('state')
+subdir('vertex')
+subdir('texture')
+subdir('framebuffer')
+subdir('program')
+
+gl_lib = static_library('gl', gl_sources, dependencies: [state_tracker_dep])
+gl_dep = declare_dependency(link_with: gl_lib, dependencies: [state_tracker_dep])

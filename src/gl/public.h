@@ -1,0 +1,49 @@
+/* What window systems need from the GL layer: contexts, and drawables to render into. */
+#pragma once
+
+#include "pipe/p_context.h"
+
+struct gl_context;
+struct gl_drawable;
+
+struct gl_visual {
+   enum pipe_format color_format;
+   enum pipe_format depth_stencil_format; /* or PIPE_FORMAT_NONE */
+   uint8_t accum_bits;                    /* of each channel */
+   uint8_t samples;
+   bool double_buffered;
+};
+
+enum gl_drawable_buffer { GL_DRAWABLE_FRONT, GL_DRAWABLE_BACK };
+
+/* The window system's side of a drawable. Any member may be NULL. */
+struct gl_drawable_ops {
+   /* Asked when the drawable is made current, after a swap and on glViewport. */
+   void (*get_size)(void *owner, unsigned *width, unsigned *height);
+   /* Shows a colour buffer: on a swap, and on a flush after drawing to the front. */
+   void (*present)(void *owner, struct pipe_context *pipe, struct pipe_resource *color);
+   /* Fills the front buffer with what the native drawable holds. */
+   void (*fetch_front)(void *owner, struct pipe_context *pipe, struct pipe_resource *color);
+   /* The last reference has gone. */
+   void (*destroy)(void *owner);
+};
+
+/* Buffers are allocated on first use. The caller holds one reference, and so does each context
+ * that is bound to the drawable. */
+struct gl_drawable *gl_drawable_create(const struct gl_visual *visual, unsigned width,
+                                       unsigned height, const struct gl_drawable_ops *ops,
+                                       void *owner);
+void gl_drawable_reference(struct gl_drawable **slot, struct gl_drawable *drawable);
+/* `ctx` is the calling thread's context, or NULL; it need not be bound to the drawable. */
+void gl_drawable_swap(struct gl_drawable *drawable, struct gl_context *ctx);
+/* The native drawable was drawn to by other means, so the front buffer must be fetched anew. */
+void gl_drawable_invalidate_front(struct gl_drawable *drawable);
+/* NULL if the visual has no such buffer or memory runs out. */
+struct pipe_resource *gl_drawable_color_buffer(struct gl_drawable *drawable,
+                                               enum gl_drawable_buffer which);
+
+/* Points the context's default framebuffer at the drawables, which are NULL for none. The first
+ * drawable that a context gets sets its viewport and scissor box. */
+void gl_bind_drawables(struct gl_context *ctx, struct gl_drawable *draw, struct gl_drawable *read);
+/* glFlush: finishes the context's work and shows the front buffer if it was drawn to. */
+void gl_flush_context(struct gl_context *ctx);

@@ -1,0 +1,48 @@
+/* The IR: typed SSA with structured control flow, in one flat array.
+ *
+ * A value is uniform (one scalar) or varying (one scalar for each lane). The builder works out
+ * which: a result varies if an operand does, and operands of the two kinds mix freely. Values
+ * cross control flow through variables, so there are no phis.
+ *
+ * A *shader* uses the stage operations of ir/shader.h and may branch on varying conditions.
+ * A *kernel* is what the executors run: `void kernel(void *args)`, with memory operations, no stage
+ * operations and only uniform branches. The driver builds kernels and inlines shaders into them. */
+#pragma once
+
+#include "util/array.h"
+#include "util/hash.h"
+
+enum ir_type {
+   IR_VOID,
+   IR_BOOL,
+   IR_I8,
+   IR_I16,
+   IR_I32,
+   IR_I64,
+   IR_F32,
+   IR_PTR, /* always uniform */
+};
+
+/* The index of the instruction that computes the value. */
+typedef uint32_t ir_value;
+#define IR_NONE ((ir_value)0)
+
+typedef uint32_t ir_variable;
+
+struct ir_function;
+
+void ir_function_destroy(struct ir_function *function);
+struct ir_function *ir_function_clone(const struct ir_function *function);
+/* Equal for functions that do the same thing in the same way, in any process. */
+struct util_hash128 ir_function_hash(const struct ir_function *function);
+void ir_print(const struct ir_function *function, struct util_text *out);
+/* Returns false, and says what is wrong, if the function breaks a rule of the IR. */
+bool ir_validate(const struct ir_function *function, struct util_text *problem);
+
+/* Passes consume their argument and return a new function, or NULL when memory runs out or the
+ * argument was NULL. */
+
+/* Forwards variables, folds, moves invariant values out of loops and drops dead code. */
+struct ir_function *ir_optimize(struct ir_function *function);
+/* Replaces branches on varying conditions by masks, and bounds the trips of every loop. */
+struct ir_function *ir_lower_divergence(struct ir_function *shader);

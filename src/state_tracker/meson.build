@@ -1,0 +1,9 @@
+state_tracker_sources = files()
+subdir('state')
+subdir('vertex')
+subdir('texture')
+subdir('framebuffer')
+subdir('program')
+
+state_tracker_lib = static_library('state_tracker', state_tracker_sources, dependencies: [compiler_dep])
+state_tracker_dep = declare_dependency(link_with: state_tracker_lib, dependencies: [compiler_dep])

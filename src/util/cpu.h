@@ -1,0 +1,8 @@
+/* What the machine lets this process use. */
+#pragma once
+
+#include "util/options.h"
+
+enum util_isa util_cpu_widest_isa(void);
+/* CPUs in the affinity mask, or fewer if a cgroup quota allows less. */
+unsigned util_cpu_count(void);
