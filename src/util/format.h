@@ -36,6 +36,7 @@ struct util_format_description {
    /* Where R, G, B and A come from; for depth and stencil formats, where Z and S do. */
    uint8_t swizzle[4];
    bool srgb, has_depth, has_stencil;
+   bool shared_exponent; /* the fourth channel scales the others */
 };
 
 /* One colour, as floats or, for pure integer formats, as integers. */
@@ -49,10 +50,22 @@ const struct util_format_description *util_format_describe(enum pipe_format form
 bool util_format_is_pure_integer(enum pipe_format format);
 /* The format with the same bits and no sRGB encoding. */
 enum pipe_format util_format_linear(enum pipe_format format);
+/* The format with the same bits and sRGB encoding, or PIPE_FORMAT_NONE. */
+enum pipe_format util_format_srgb(enum pipe_format format);
+/* True if every channel is a linear or sRGB unsigned normalised byte, or a byte of padding. */
+bool util_format_is_unorm8(enum pipe_format format);
+/* The type of the colour channels, or of depth, or else of stencil. */
+enum util_channel_type util_format_type(enum pipe_format format);
+/* Which of R, G, B and A (0 to 3) a channel stores: R for luminance and intensity. -1 for none. */
+int util_format_channel_component(const struct util_format_description *description,
+                                  unsigned channel);
 /* Bits of R, G, B or A (0 to 3), or of Z or S (0, 1); 0 where the format has none. */
 unsigned util_format_component_bits(enum pipe_format format, unsigned component);
 
-/* Rows of `count` pixels, at any alignment. sRGB formats decode and encode. */
+/* Rows of `count` pixels, at any alignment. sRGB formats decode and encode. Packing clamps to the
+ * format's range and rounds to nearest; a NaN packs as 0 unless the format is a float. Integers are
+ * signed or unsigned as the format is. Padding is filled with ones. Depth unpacks as (Z, 0, 0, 1),
+ * and stencil on its own as the integers (S, 0, 0, 1). */
 void util_format_unpack_rgba(enum pipe_format format, union pipe_color_union *dst, const void *src,
                              size_t count);
 void util_format_pack_rgba(enum pipe_format format, void *dst, const union pipe_color_union *src,
@@ -72,3 +85,7 @@ void util_format_convert(enum pipe_format dst_format, void *dst, enum pipe_forma
 
 float util_half_to_float(uint16_t half);
 uint16_t util_float_to_half(float value);
+
+/* The linear value of each sRGB byte. */
+const float *util_srgb_to_linear_table(void);
+uint8_t util_linear_to_srgb8(float value);

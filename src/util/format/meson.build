@@ -1,1 +1,1 @@
-util_sources += files()
+util_sources += files('description.c')
