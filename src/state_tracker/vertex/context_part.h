@@ -1,6 +1,48 @@
-/* This folder's share of the state tracker. */
+/* The state tracker's share of vertex state: current values, arrays and the raster position. */
 #pragma once
 
-struct st_vertex_part {
-   char unused;
+#include "pipe/p_state.h"
+#include "state_tracker/vertex/attributes.h"
+
+struct st_context;
+
+/* One attribute's value. Integer attributes keep their bits. */
+union st_attrib_value {
+   _Alignas(16) float f[4];
+   int32_t i[4];
+   uint32_t ui[4];
 };
+
+struct st_raster_position {
+   bool valid;
+   float window[4]; /* x, y, z and the clip w */
+   float distance;  /* the fog coordinate */
+   float color[2][4];
+   float index;
+   float texcoord[ST_MAX_TEXCOORDS][4];
+};
+
+struct st_vertex_part {
+   /* Always up to date, also between glBegin and glEnd. A change marks nothing dirty, since each
+    * draw reads the values anew. */
+   union st_attrib_value current[ST_ATTRIB_COUNT];
+   struct st_raster_position raster;
+
+   /* A mask of the attributes that the bound vertex shader reads, set when it is bound. */
+   uint32_t inputs_read;
+
+   /* The fixed-function vertex shader depends on these three. */
+   uint32_t varying_materials; /* a mask of the ST_ATTRIB_MATERIAL()s that come with each vertex */
+   bool point_size_array;      /* the size comes from ST_ATTRIB_POINT_SIZE */
+   bool captures_outputs; /* colours, fog and all texture coordinates are wanted, used or not */
+
+   /* Stands for the vertex elements and buffers that the pipe has, or NULL if they are stale. */
+   const void *bound_source;
+   uint32_t bound_inputs;
+};
+
+/* For those who set the pipe's vertex elements or buffers themselves. */
+static inline void st_vertex_forget_bindings(struct st_vertex_part *vertex)
+{
+   vertex->bound_source = NULL;
+}

@@ -1,0 +1,42 @@
+/* What the rest of the GL layer needs from vertex processing and buffer objects. */
+#pragma once
+
+#include "gl/core/context.h"
+
+static inline bool gl_inside_begin_end(const struct gl_context *ctx)
+{
+   return ctx->vertex.immediate_state == GL_IMMEDIATE_INSIDE;
+}
+
+void gl_immediate_flush(struct gl_context *ctx);
+
+/* Draws the primitives that immediate mode has held back. This must precede every command that is
+ * illegal between glBegin and glEnd, except glBegin itself. */
+static inline void gl_flush_vertices(struct gl_context *ctx)
+{
+   if (unlikely(ctx->vertex.immediate_state == GL_IMMEDIATE_PENDING))
+      gl_immediate_flush(ctx);
+}
+
+/* glMaterial calls this, inside glBegin and glEnd or not, just before it changes the material
+ * ST_ATTRIB_MATERIAL(...) from `before` to `after`. */
+void gl_immediate_material(struct gl_context *ctx, unsigned attrib, const float before[4],
+                           const float after[4]);
+
+/* The check that every drawing command shares: the framebuffer is complete and the programs are
+ * usable. False after raising the error. */
+bool gl_may_draw(struct gl_context *ctx);
+
+/* For glBitmap, glDrawPixels and glCopyPixels, once their errors are checked: in feedback mode,
+ * writes `token` and the raster position. True if the command must touch no pixel. */
+bool gl_render_mode_takes_pixels(struct gl_context *ctx, GLenum token);
+
+/* `target` is GL_PIXEL_PACK_BUFFER or GL_PIXEL_UNPACK_BUFFER. */
+bool gl_pixel_buffer_is_bound(const struct gl_context *ctx, GLenum target);
+
+/* Turns the pointer argument of a pixel command into memory, of which the command may touch the
+ * first `extent` bytes until it returns. With no buffer bound to `target` that is the pointer
+ * itself, even NULL. Otherwise the pointer is an offset and must be a multiple of `alignment`.
+ * False after raising the error. */
+bool gl_pixel_buffer_access(struct gl_context *ctx, GLenum target, const void *pointer,
+                            size_t extent, size_t alignment, void **memory);
