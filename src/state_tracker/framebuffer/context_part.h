@@ -1,6 +1,20 @@
-/* This folder's share of the state tracker. */
+/* The framebuffer's share of the state tracker. */
 #pragma once
 
+#include "pipe/p_state.h"
+
+struct st_context;
+struct st_pixel_cache;
+
+/* Describes the draw framebuffer as of the last gl_framebuffer_begin_draw(). */
 struct st_framebuffer_part {
-   char unused;
+   struct pipe_framebuffer_state state; /* size, samples and surfaces; holds references */
+   uint8_t depth_bits, stencil_bits;    /* 0 where there is no such buffer */
+   bool is_window;                      /* the window system's, not a framebuffer object */
+
+   struct st_pixel_cache *pixel_cache; /* made by the first pixel rectangle */
 };
+
+/* The atom that hands `state` to the pipe. */
+bool st_update_framebuffer(struct st_context *st);
+void st_framebuffer_fini(struct st_context *st);

@@ -1,0 +1,29 @@
+/* What the rest of the GL layer needs from framebuffers. */
+#pragma once
+
+#include "gl/core/context.h"
+
+struct gl_texture;
+
+bool gl_framebuffer_revalidate_draw(struct gl_context *ctx);
+
+/* Call before st_validate() for anything that draws: brings ctx->st.framebuffer up to date. False,
+ * with the error raised, if the draw framebuffer is incomplete or cannot be allocated. */
+static inline bool gl_framebuffer_begin_draw(struct gl_context *ctx)
+{
+   const struct gl_framebuffer_part *part = &ctx->framebuffer;
+   return likely(atomic_load_explicit(part->stamp, memory_order_relaxed) == part->seen_stamp) ||
+          gl_framebuffer_revalidate_draw(ctx);
+}
+
+/* For glViewport: asks the window system whether the bound drawables changed size. */
+void gl_framebuffer_poll_size(struct gl_context *ctx);
+
+/* Call after a texture image that may be attached was redefined or moved to other storage. */
+static inline void gl_framebuffer_images_changed(struct gl_shared *shared)
+{
+   atomic_fetch_add_explicit(&shared->framebuffer.image_stamp, 1, memory_order_relaxed);
+}
+
+/* For glDeleteTextures: detaches the texture from the bound framebuffers. */
+void gl_framebuffer_detach_texture(struct gl_context *ctx, struct gl_texture *texture);
