@@ -1,6 +1,81 @@
-/* This folder's share of the state tracker. */
+/* Texture units, and the samplers that the bound shaders get from them. */
 #pragma once
 
-struct st_texture_part {
-   char unused;
+#include "state_tracker/texture/texture.h"
+
+#define ST_MAX_FIXED_UNITS 8    /* units with enables, an environment and coordinates */
+#define ST_MAX_TEXTURE_UNITS 32 /* units that textures can be bound to */
+#define ST_MAX_SAMPLERS 16      /* of a stage; the pipe's samplers above are for internal draws */
+
+/* One half, RGB or alpha, of a GL_COMBINE environment. */
+struct st_combiner {
+   GLenum function;
+   GLenum source[3], operand[3];
+   unsigned shift; /* log2 of the scale */
 };
+
+struct st_texenv {
+   GLenum mode;
+   struct st_combiner rgb, alpha;
+   float color[4]; /* not clamped */
+};
+
+struct st_texgen {
+   GLenum mode;
+   float object_plane[4], eye_plane[4]; /* the second is in eye space */
+};
+
+struct st_fixed_unit {
+   bool enabled[ST_TEXTURE_TARGETS];
+   bool texgen_enabled[4]; /* S, T, R, Q */
+   bool coord_replace;     /* for point sprites */
+   struct st_texenv env;
+   struct st_texgen texgen[4];
+};
+
+struct st_texture_unit {
+   struct st_texture *bound[ST_TEXTURE_TARGETS]; /* never NULL */
+   float lod_bias;
+};
+
+/* What the fixed-function fragment shader samples on a unit. All zero unless the unit is active. */
+struct st_active_texture {
+   uint16_t base_format; /* for a depth texture, its depth mode */
+   uint8_t target;       /* enum st_texture_target; see st_targets[].ir_target */
+   bool compares;        /* the look-up needs a reference value */
+};
+
+/* Where the samplers of a program's stage get their textures. */
+struct st_sampler_map {
+   uint32_t used, shadow; /* masks of samplers */
+   uint8_t unit[ST_MAX_SAMPLERS];
+   uint8_t target[ST_MAX_SAMPLERS]; /* enum st_texture_target */
+};
+
+/* What one of the pipe's samplers was last set from. */
+struct st_bound_sampler {
+   uint64_t stamp;
+   float unit_lod_bias;
+   bool shadow;
+};
+
+struct st_texture_part {
+   struct st_fixed_unit fixed[ST_MAX_FIXED_UNITS];
+   struct st_texture_unit units[ST_MAX_TEXTURE_UNITS];
+   /* NULL for fixed function, in which fragment sampler i is unit i. */
+   const struct st_sampler_map *sampler_map[PIPE_SHADER_TYPES];
+   bool npot_restricted; /* OpenGL ES without OES_texture_npot */
+
+   /* Derived by st_update_active_textures(). */
+   uint32_t active_units; /* enabled, with a complete texture */
+   struct st_active_texture active[ST_MAX_FIXED_UNITS];
+
+   uint32_t bound_mask[PIPE_SHADER_TYPES];
+   struct st_bound_sampler bound[PIPE_SHADER_TYPES][ST_MAX_SAMPLERS];
+};
+
+/* Runs before the fixed-function shaders are chosen, when textures or their enables are dirty.
+ * Returns whether `active_units` or `active` changed. */
+bool st_update_active_textures(struct st_context *st);
+/* Runs after it, when the same state or a sampler map is dirty. */
+void st_update_samplers(struct st_context *st);

@@ -1,0 +1,19 @@
+/* What the rest of the GL layer needs from textures. */
+#pragma once
+
+#include "gl/core/context.h"
+
+/* What a target enum stands for. */
+struct gl_target {
+   enum st_texture_target index;
+   unsigned face;
+   bool proxy;
+};
+
+/* Decodes the target of one image: GL_TEXTURE_2D or a cube face, say, but not GL_TEXTURE_CUBE_MAP
+ * or a proxy. False if the context has no such target. */
+bool gl_find_image_target(const struct gl_context *ctx, GLenum name, struct gl_target *target);
+/* The number of mipmap levels that a target can have. */
+unsigned gl_max_texture_levels(const struct gl_context *ctx, enum st_texture_target target);
+/* Returns a new reference, or NULL if `name` is 0 or has never been bound. */
+struct st_texture *gl_lookup_texture(struct gl_context *ctx, GLuint name);

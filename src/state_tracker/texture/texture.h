@@ -1,0 +1,148 @@
+/* Texture objects and their images.
+ *
+ * Every image lives in a slot of some pipe_resource. A new image takes a free slot that fits in a
+ * resource of its siblings, or else starts a resource of its own. Each change ends by gathering the
+ * images that can be sampled into one resource, so drawing only ever reads a texture object. */
+#pragma once
+
+#include <pthread.h>
+
+#include <GL/gl.h>
+#include <GL/glext.h>
+
+#include "pipe/p_context.h"
+
+#define ST_CUBE_FACES 6
+
+struct gl_format;
+struct st_context;
+
+/* In rising order of precedence, for a fixed-function unit that has several enabled. */
+enum st_texture_target {
+   ST_TEXTURE_1D,
+   ST_TEXTURE_2D,
+   ST_TEXTURE_RECT,
+   ST_TEXTURE_3D,
+   ST_TEXTURE_CUBE,
+   ST_TEXTURE_TARGETS,
+};
+
+struct st_target_info {
+   enum pipe_texture_target pipe_target;
+   uint8_t ir_target;  /* enum ir_texture_target */
+   uint8_t dimensions; /* of one image */
+   uint8_t faces;
+   bool mipmapped;
+};
+
+extern const struct st_target_info st_targets[ST_TEXTURE_TARGETS];
+
+/* The parameters that a sampler object can override. */
+struct st_sampler {
+   GLenum wrap[3];
+   GLenum min_filter, mag_filter;
+   GLenum compare_mode, compare_func;
+   float min_lod, max_lod, lod_bias, max_anisotropy;
+   union pipe_color_union border_color;
+};
+
+/* Everything that glTexParameter sets. */
+struct st_texture_params {
+   struct st_sampler sampler;
+   GLint base_level, max_level;
+   GLenum depth_mode;
+   GLint crop_rect[4];
+   float priority;
+   bool generate_mipmap;
+};
+
+struct st_image_size {
+   int width, height, depth;
+};
+
+struct st_texture_image {
+   const struct gl_format *info; /* the row of the GL layer's table; NULL while undefined */
+   GLenum internal_format;       /* as the application gave it */
+   GLenum base_format;
+   enum pipe_format format;
+   struct st_image_size size; /* a border is stripped on the way in */
+
+   struct pipe_resource *resource; /* NULL if the image has no texels */
+   uint8_t resource_level;         /* a face is the layer of the same number */
+   bool shared_storage;            /* an EGLImage has the resource too, so it is not reused */
+   uint8_t *blocks;                /* of a compressed image; the resource holds them decoded */
+};
+
+struct st_texture {
+   atomic_int reference_count;
+   GLuint name;
+   enum st_texture_target target;
+   atomic_bool deleted; /* the name has gone, and may stand for another object by now */
+
+   /* Each takes a value that no texture had before: `stamp` on any change but to texels, and
+    * `storage_stamp` when an image is defined or moves to another resource. */
+   atomic_uint_least64_t stamp, storage_stamp;
+   _Atomic(const struct st_context *) last_writer;
+
+   pthread_mutex_t lock; /* guards the rest */
+   char *label;
+   struct st_texture_params params;
+   uint8_t immutable_levels; /* 0 unless made by glTexStorage */
+
+   /* Derived by st_texture_commit(). */
+   uint8_t first_level, last_level;
+   bool base_complete, mipmap_complete;
+
+   struct st_texture_image images[][PIPE_MAX_TEXTURE_LEVELS]; /* by face and level */
+};
+
+/* The new texture has one reference. NULL when memory runs out. */
+struct st_texture *st_texture_create(GLuint name, enum st_texture_target target);
+/* Makes *slot refer to `texture`; either may be NULL. */
+void st_texture_reference(struct st_texture **slot, struct st_texture *texture);
+
+/* For framebuffer attachments. Copies out the description of an image, which is zeroed if there is
+ * none, and points `surface` at slice `layer` of it, replacing the reference in surface->texture.
+ * That is left NULL if there are no such texels. Both hold until `storage_stamp` changes. */
+void st_texture_get_surface(struct st_texture *texture, unsigned face, unsigned level,
+                            unsigned layer, struct st_texture_image *description,
+                            struct pipe_surface *surface);
+
+/* The rest is called with the texture locked. */
+
+/* Gives an image the format and size of `description`, and storage. Changes nothing and returns
+ * false when memory runs out. The image takes over description->blocks. */
+bool st_texture_define_image(struct st_context *st, struct st_texture *texture, unsigned face,
+                             unsigned level, const struct st_texture_image *description);
+/* Replaces all images with `levels` levels of every face, from a description of level 0. */
+bool st_texture_define_storage(struct st_context *st, struct st_texture *texture, unsigned levels,
+                               const struct st_texture_image *description);
+void st_texture_release_images(struct st_texture *texture);
+/* Ends a change to images or parameters. If memory runs out it returns false, and the texture
+ * counts as incomplete. */
+bool st_texture_commit(struct st_context *st, struct st_texture *texture);
+
+/* Copy a box of an image, whose z counts slices and leaves the face out. */
+bool st_texture_write(struct st_context *st, struct st_texture *texture, unsigned face,
+                      unsigned level, const struct pipe_box *box, const struct pipe_pixels *source);
+bool st_texture_read(struct st_context *st, struct st_texture *texture, unsigned face,
+                     unsigned level, const struct pipe_box *box,
+                     const struct pipe_pixels *destination);
+
+static inline struct st_image_size st_minify(struct st_image_size size, unsigned levels)
+{
+   return (struct st_image_size){(int)util_minify(size.width, levels),
+                                 (int)util_minify(size.height, levels),
+                                 (int)util_minify(size.depth, levels)};
+}
+
+/* The number of levels from an image that has texels down to 1x1x1. */
+static inline unsigned st_level_count(struct st_image_size size)
+{
+   return util_log2(size.width | size.height | size.depth) + 1;
+}
+
+static inline struct pipe_box st_whole_box(struct st_image_size size)
+{
+   return (struct pipe_box){.width = size.width, .height = size.height, .depth = size.depth};
+}
