@@ -6,6 +6,9 @@
 struct gl_context;
 struct gl_drawable;
 
+/* GL_API_ES2 stands for every later version of ES too. */
+enum gl_api { GL_API_COMPAT, GL_API_CORE, GL_API_ES1, GL_API_ES2, GL_API_COUNT };
+
 struct gl_visual {
    enum pipe_format color_format;
    enum pipe_format depth_stencil_format; /* or PIPE_FORMAT_NONE */

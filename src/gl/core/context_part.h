@@ -1,0 +1,35 @@
+/* This folder's share of a context: errors, debug output and display lists. */
+#pragma once
+
+#include "gl/core/object.h"
+
+struct gl_debug_log;
+struct gl_list;
+
+struct gl_list_state {
+   struct gl_list *open; /* between glNewList and glEndList */
+   GLuint index;
+   GLenum mode;
+   GLuint base;
+   unsigned nesting;
+};
+
+struct gl_debug_state {
+   bool output, synchronous;
+   GLint logged_count, next_length, group_depth;
+   GLDEBUGPROC callback;
+   const void *user_parameter;
+   struct gl_debug_log *log; /* made on first use */
+};
+
+struct gl_core_part {
+   GLenum error;
+   char *extension_string; /* made on first use */
+   char version_string[64];
+   struct gl_list_state list;
+   struct gl_debug_state debug;
+};
+
+struct gl_core_shared {
+   struct gl_name_table lists;
+};

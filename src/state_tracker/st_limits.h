@@ -1,0 +1,32 @@
+/* The limits that size GL's state. Those that the device decides are in pipe_caps. */
+#pragma once
+
+#include "pipe/p_defines.h"
+
+#define MAX_TEXTURE_UNITS 8        /* with coordinates, a matrix and an environment */
+#define MAX_TEXTURE_IMAGE_UNITS 16 /* of one shader stage */
+#define MAX_COMBINED_TEXTURE_IMAGE_UNITS 48
+#define MAX_TEXTURE_LEVELS PIPE_MAX_TEXTURE_LEVELS
+
+#define MAX_LIGHTS 8
+#define MAX_CLIP_PLANES PIPE_MAX_CLIP_PLANES
+#define MAX_GENERIC_ATTRIBS 16
+
+#define MAX_DRAW_BUFFERS PIPE_MAX_COLOR_BUFS
+#define MAX_COLOR_ATTACHMENTS PIPE_MAX_COLOR_BUFS
+
+#define MAX_MODELVIEW_STACK_DEPTH 32
+#define MAX_PROJECTION_STACK_DEPTH 32
+#define MAX_TEXTURE_STACK_DEPTH 10
+#define MAX_ATTRIB_STACK_DEPTH 16
+#define MAX_CLIENT_ATTRIB_STACK_DEPTH 16
+#define MAX_NAME_STACK_DEPTH 64
+
+#define MAX_EVAL_ORDER 30
+#define MAX_PIXEL_MAP_TABLE 256
+#define MAX_LIST_NESTING 64
+
+#define MAX_DEBUG_MESSAGE_LENGTH 4096
+#define MAX_DEBUG_LOGGED_MESSAGES 10
+#define MAX_DEBUG_GROUP_STACK_DEPTH 64
+#define MAX_LABEL_LENGTH 256
