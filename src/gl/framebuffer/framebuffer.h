@@ -3,7 +3,7 @@
 
 #include "gl/core/context.h"
 
-struct gl_texture;
+struct st_texture;
 
 bool gl_framebuffer_revalidate_draw(struct gl_context *ctx);
 
@@ -26,4 +26,4 @@ static inline void gl_framebuffer_images_changed(struct gl_shared *shared)
 }
 
 /* For glDeleteTextures: detaches the texture from the bound framebuffers. */
-void gl_framebuffer_detach_texture(struct gl_context *ctx, struct gl_texture *texture);
+void gl_framebuffer_detach_texture(struct gl_context *ctx, struct st_texture *texture);
