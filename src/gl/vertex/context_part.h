@@ -6,14 +6,7 @@
 
 #include "state_tracker/vertex/context_part.h"
 
-enum gl_immediate_state {
-   GL_IMMEDIATE_IDLE,
-   GL_IMMEDIATE_PENDING, /* finished primitives wait to be drawn together */
-   GL_IMMEDIATE_INSIDE,  /* between glBegin and glEnd */
-};
-
 struct gl_vertex_part {
-   enum gl_immediate_state immediate_state;
    GLenum render_mode;
 };
 

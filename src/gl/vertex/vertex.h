@@ -3,21 +3,6 @@
 
 #include "gl/core/context.h"
 
-static inline bool gl_inside_begin_end(const struct gl_context *ctx)
-{
-   return ctx->vertex.immediate_state == GL_IMMEDIATE_INSIDE;
-}
-
-void gl_immediate_flush(struct gl_context *ctx);
-
-/* Draws the primitives that immediate mode has held back. This must precede every command that is
- * illegal between glBegin and glEnd, except glBegin itself. */
-static inline void gl_flush_vertices(struct gl_context *ctx)
-{
-   if (unlikely(ctx->vertex.immediate_state == GL_IMMEDIATE_PENDING))
-      gl_immediate_flush(ctx);
-}
-
 /* glMaterial calls this, inside glBegin and glEnd or not, just before it changes the material
  * ST_ATTRIB_MATERIAL(...) from `before` to `after`. */
 void gl_immediate_material(struct gl_context *ctx, unsigned attrib, const float before[4],
