@@ -59,13 +59,16 @@ enum util_channel_type util_format_type(enum pipe_format format);
 /* Which of R, G, B and A (0 to 3) a channel stores: R for luminance and intensity. -1 for none. */
 int util_format_channel_component(const struct util_format_description *description,
                                   unsigned channel);
+/* Where R, G, B or A comes from when a pixel is read as a colour: depth is (Z, 0, 0, 1), and
+ * stencil on its own the integers (S, 0, 0, 1). */
+enum pipe_swizzle util_format_color_source(const struct util_format_description *description,
+                                           unsigned component);
 /* Bits of R, G, B or A (0 to 3), or of Z or S (0, 1); 0 where the format has none. */
 unsigned util_format_component_bits(enum pipe_format format, unsigned component);
 
 /* Rows of `count` pixels, at any alignment. sRGB formats decode and encode. Packing clamps to the
  * format's range and rounds to nearest; a NaN packs as 0 unless the format is a float. Integers are
- * signed or unsigned as the format is. Padding is filled with ones. Depth unpacks as (Z, 0, 0, 1),
- * and stencil on its own as the integers (S, 0, 0, 1). */
+ * signed or unsigned as the format is. Padding is filled with ones. */
 void util_format_unpack_rgba(enum pipe_format format, union pipe_color_union *dst, const void *src,
                              size_t count);
 void util_format_pack_rgba(enum pipe_format format, void *dst, const union pipe_color_union *src,
@@ -79,13 +82,13 @@ void util_format_unpack_stencil(enum pipe_format format, uint8_t *dst, const voi
 void util_format_pack_stencil(enum pipe_format format, void *dst, const uint8_t *src, size_t count);
 
 /* Converts a row between colour formats, or the aspects that two depth-stencil formats share.
- * Equal formats are copied and the 8-bit formats shuffled, at the speed of memory. */
+ * Equal formats are copied and the 8-bit formats shuffled, at the speed of memory. Pure integer
+ * formats go only with each other, and clamp. Rows of different formats must not overlap. */
 void util_format_convert(enum pipe_format dst_format, void *dst, enum pipe_format src_format,
                          const void *src, size_t count);
 
 float util_half_to_float(uint16_t half);
 uint16_t util_float_to_half(float value);
 
-/* The linear value of each sRGB byte. */
-const float *util_srgb_to_linear_table(void);
+float util_srgb8_to_linear(uint8_t encoded);
 uint8_t util_linear_to_srgb8(float value);

@@ -91,3 +91,13 @@ unsigned util_format_component_bits(enum pipe_format format, unsigned component)
       return 0;
    return description->channel[description->swizzle[component]].bits;
 }
+
+enum pipe_swizzle util_format_color_source(const struct util_format_description *description,
+                                           unsigned component)
+{
+   if (description->has_stencil && component == 1)
+      return PIPE_SWIZZLE_0;
+   if (description->has_stencil && !description->has_depth && component == 0)
+      return description->swizzle[1];
+   return description->swizzle[component];
+}
