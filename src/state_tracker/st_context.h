@@ -1,7 +1,17 @@
-/* The state tracker: GL state as plain structs, translated to pipe state when it is dirty. */
+/* The state tracker: GL state as plain structs, translated to pipe state when it is dirty.
+ *
+ * A draw calls st_validate() and then the pipe. An internal draw, such as glDrawPixels, calls
+ * st_validate_only() for the state that it keeps, binds its own in place of the rest, and
+ * afterwards sets the dirty bits of whatever it replaced. It binds shaders and state objects with
+ * st_bind_shader() and the functions of st_cache.h, and the rest on the pipe itself. */
 #pragma once
 
 #include "pipe/p_context.h"
+#include "state_tracker/st_cache.h"
+#include "state_tracker/st_dirty.h"
+#include "state_tracker/st_shader.h"
+#include "state_tracker/state/gl_state.h"
+
 #include "state_tracker/framebuffer/context_part.h"
 #include "state_tracker/program/context_part.h"
 #include "state_tracker/texture/context_part.h"
@@ -9,10 +19,48 @@
 
 struct st_context {
    struct pipe_context *pipe;
-   uint64_t dirty;
+   uint64_t dirty; /* enum st_dirty */
+
+   struct st_stencil stencil;
+   struct st_depth depth;
+   struct st_color color;
+   struct st_polygon polygon;
+   struct pipe_poly_stipple polygon_stipple;
+   struct st_line line;
+   struct st_point point;
+   struct st_multisample multisample;
+   struct st_scissor scissor;
+   struct st_viewport viewport;
+   struct st_transform transform;
+   struct st_matrix matrix[ST_MATRIX_COUNT]; /* the top of each stack */
+   struct st_lighting lighting;
+   struct st_fog fog;
+
+   /* The programs in use; NULL for fixed function. */
+   const struct st_program_hook *programs[PIPE_SHADER_TYPES];
+   bool program_point_size, program_two_side;
+
+   struct st_stage stage[PIPE_SHADER_TYPES];
+   struct st_object_cache objects[ST_OBJECT_KINDS];
+   struct st_shader_cache fixed_shaders[PIPE_SHADER_TYPES];
 
    struct st_vertex_part vertex;
    struct st_texture_part texture;
    struct st_framebuffer_part framebuffer;
    struct st_program_part program;
 };
+
+/* Frees what translation has created. The pipe stays the caller's. */
+void st_context_fini(struct st_context *st);
+
+/* Runs those of `atoms` that are dirty. False when memory runs out: the draw must then be dropped,
+ * and a later call tries again. */
+bool st_validate_only(struct st_context *st, uint64_t atoms);
+
+static inline bool st_validate(struct st_context *st)
+{
+   return !(st->dirty & ST_DIRTY_ATOMS) || st_validate_only(st, ST_DIRTY_ATOMS);
+}
+
+/* The scissor box cut to the framebuffer, or the whole of that if the test is off. */
+struct pipe_scissor_state st_scissor_bounds(const struct st_context *st);
