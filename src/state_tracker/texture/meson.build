@@ -1,1 +1,1 @@
-state_tracker_sources += files()
+state_tracker_sources += files('mipmap.c', 'samplers.c', 'storage.c', 'texture.c')

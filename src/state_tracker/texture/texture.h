@@ -66,6 +66,7 @@ struct st_texture_image {
    GLenum base_format;
    enum pipe_format format;
    struct st_image_size size; /* a border is stripped on the way in */
+   bool nearest_only;         /* filtering it leaves the texture incomplete */
 
    struct pipe_resource *resource; /* NULL if the image has no texels */
    uint8_t resource_level;         /* a face is the layer of the same number */
@@ -122,12 +123,30 @@ void st_texture_release_images(struct st_texture *texture);
  * counts as incomplete. */
 bool st_texture_commit(struct st_context *st, struct st_texture *texture);
 
+/* The first level that sampling uses, and the last that it may, whatever images there are. */
+void st_texture_level_range(const struct st_texture *texture, unsigned *first, unsigned *last);
+
 /* Copy a box of an image, whose z counts slices and leaves the face out. */
 bool st_texture_write(struct st_context *st, struct st_texture *texture, unsigned face,
                       unsigned level, const struct pipe_box *box, const struct pipe_pixels *source);
 bool st_texture_read(struct st_context *st, struct st_texture *texture, unsigned face,
                      unsigned level, const struct pipe_box *box,
                      const struct pipe_pixels *destination);
+
+static inline bool st_sampler_uses_mipmaps(const struct st_sampler *sampler)
+{
+   return sampler->min_filter != GL_NEAREST && sampler->min_filter != GL_LINEAR;
+}
+
+static inline bool st_image_is_empty(struct st_image_size size)
+{
+   return !size.width || !size.height || !size.depth;
+}
+
+static inline bool st_same_size(struct st_image_size a, struct st_image_size b)
+{
+   return a.width == b.width && a.height == b.height && a.depth == b.depth;
+}
 
 static inline struct st_image_size st_minify(struct st_image_size size, unsigned levels)
 {
@@ -145,4 +164,12 @@ static inline unsigned st_level_count(struct st_image_size size)
 static inline struct pipe_box st_whole_box(struct st_image_size size)
 {
    return (struct pipe_box){.width = size.width, .height = size.height, .depth = size.depth};
+}
+
+/* Describes tightly packed pixels. */
+static inline struct pipe_pixels st_packed_pixels(void *data, enum pipe_format format, int width,
+                                                  int height)
+{
+   const ptrdiff_t stride = (ptrdiff_t)width * util_format_describe(format)->bytes;
+   return (struct pipe_pixels){data, format, stride, stride * height};
 }

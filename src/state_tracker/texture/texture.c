@@ -1,0 +1,147 @@
+/* The life of a texture object, and its completeness. */
+#include "state_tracker/texture/texture.h"
+
+#include <stdlib.h>
+
+#include "ir/shader.h"
+#include "state_tracker/texture/storage.h"
+
+const struct st_target_info st_targets[ST_TEXTURE_TARGETS] = {
+   [ST_TEXTURE_1D] = {PIPE_TEXTURE_1D, IR_TEXTURE_1D, 1, 1, true},
+   [ST_TEXTURE_2D] = {PIPE_TEXTURE_2D, IR_TEXTURE_2D, 2, 1, true},
+   [ST_TEXTURE_RECT] = {PIPE_TEXTURE_RECT, IR_TEXTURE_RECT, 2, 1, false},
+   [ST_TEXTURE_3D] = {PIPE_TEXTURE_3D, IR_TEXTURE_3D, 3, 1, true},
+   [ST_TEXTURE_CUBE] = {PIPE_TEXTURE_CUBE, IR_TEXTURE_CUBE, 2, ST_CUBE_FACES, true},
+};
+
+static struct st_texture_params initial_params(enum st_texture_target target)
+{
+   const bool mipmapped = st_targets[target].mipmapped;
+   const GLenum wrap = mipmapped ? GL_REPEAT : GL_CLAMP_TO_EDGE;
+   return (struct st_texture_params){
+      .sampler.wrap = {wrap, wrap, wrap},
+      .sampler.min_filter = mipmapped ? GL_NEAREST_MIPMAP_LINEAR : GL_LINEAR,
+      .sampler.mag_filter = GL_LINEAR,
+      .sampler.compare_mode = GL_NONE,
+      .sampler.compare_func = GL_LEQUAL,
+      .sampler.min_lod = -1000,
+      .sampler.max_lod = 1000,
+      .sampler.max_anisotropy = 1,
+      .max_level = 1000,
+      .depth_mode = GL_LUMINANCE,
+      .priority = 1,
+   };
+}
+
+struct st_texture *st_texture_create(GLuint name, enum st_texture_target target)
+{
+   struct st_texture *texture =
+      calloc(1, sizeof *texture + st_targets[target].faces * sizeof texture->images[0]);
+   if (!texture)
+      return NULL;
+   atomic_init(&texture->reference_count, 1);
+   atomic_init(&texture->stamp, st_new_texture_stamp());
+   atomic_init(&texture->storage_stamp, st_new_texture_stamp());
+   pthread_mutex_init(&texture->lock, NULL);
+   texture->name = name;
+   texture->target = target;
+   texture->params = initial_params(target);
+   return texture;
+}
+
+void st_texture_reference(struct st_texture **slot, struct st_texture *texture)
+{
+   struct st_texture *old = *slot;
+   if (old == texture)
+      return;
+   if (texture)
+      atomic_fetch_add_explicit(&texture->reference_count, 1, memory_order_relaxed);
+   *slot = texture;
+   if (old && atomic_fetch_sub_explicit(&old->reference_count, 1, memory_order_acq_rel) == 1) {
+      st_texture_release_images(old);
+      pthread_mutex_destroy(&old->lock);
+      free(old->label);
+      free(old);
+   }
+}
+
+void st_texture_get_surface(struct st_texture *texture, unsigned face, unsigned level,
+                            unsigned layer, struct st_texture_image *description,
+                            struct pipe_surface *surface)
+{
+   *description = (struct st_texture_image){0};
+   pthread_mutex_lock(&texture->lock);
+   if (face < st_targets[texture->target].faces && level < PIPE_MAX_TEXTURE_LEVELS)
+      *description = texture->images[face][level];
+   const bool exists = layer < (unsigned)description->size.depth;
+   pipe_resource_reference(&surface->texture, exists ? description->resource : NULL);
+   pthread_mutex_unlock(&texture->lock);
+
+   surface->format = description->format;
+   surface->level = description->resource_level;
+   surface->layer = (uint16_t)(face + layer);
+   description->resource = surface->texture;
+   description->blocks = NULL;
+}
+
+void st_texture_level_range(const struct st_texture *texture, unsigned *first, unsigned *last)
+{
+   *first = (unsigned)texture->params.base_level;
+   *last = MIN2((unsigned)texture->params.max_level, PIPE_MAX_TEXTURE_LEVELS - 1);
+   /* ARB_texture_storage clamps both to the levels that exist. */
+   if (texture->immutable_levels) {
+      const unsigned top = texture->immutable_levels - 1U;
+      *first = MIN2(*first, top);
+      *last = CLAMP(*last, *first, top);
+   }
+}
+
+/* Whether every face of `level` has the format of `base` and the given size. */
+static bool level_matches(const struct st_texture *texture, unsigned level,
+                          const struct st_texture_image *base, struct st_image_size size)
+{
+   for (unsigned face = 0; face < st_targets[texture->target].faces; face++) {
+      const struct st_texture_image *image = &texture->images[face][level];
+      if (image->internal_format != base->internal_format || image->format != base->format ||
+          !st_same_size(image->size, size))
+         return false;
+   }
+   return true;
+}
+
+/* OpenGL 2.1, section 3.8.10. */
+static void test_completeness(struct st_texture *texture)
+{
+   unsigned first, last;
+   st_texture_level_range(texture, &first, &last);
+   texture->base_complete = texture->mipmap_complete = false;
+   if (first >= PIPE_MAX_TEXTURE_LEVELS)
+      return;
+   const struct st_texture_image *base = &texture->images[0][first];
+   if (!base->resource || !level_matches(texture, first, base, base->size))
+      return;
+   texture->base_complete = true;
+   texture->first_level = texture->last_level = (uint8_t)first;
+   if (last < first || !st_targets[texture->target].mipmapped)
+      return;
+
+   last = MIN2(last, first + st_level_count(base->size) - 1);
+   for (unsigned level = first + 1; level <= last; level++) {
+      if (!level_matches(texture, level, base, st_minify(base->size, level - first)))
+         return;
+   }
+   texture->mipmap_complete = true;
+   texture->last_level = (uint8_t)last;
+}
+
+bool st_texture_commit(struct st_context *st, struct st_texture *texture)
+{
+   test_completeness(texture);
+   const bool ok = !texture->base_complete ||
+                   st_texture_gather(st, texture, texture->first_level, texture->last_level);
+   if (!ok)
+      texture->base_complete = texture->mipmap_complete = false;
+   atomic_store_explicit(&texture->last_writer, st, memory_order_relaxed);
+   atomic_store_explicit(&texture->stamp, st_new_texture_stamp(), memory_order_relaxed);
+   return ok;
+}
