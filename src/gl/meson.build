@@ -7,4 +7,6 @@ subdir('framebuffer')
 subdir('program')
 
 gl_lib = static_library('gl', gl_sources, dependencies: [state_tracker_dep])
-gl_dep = declare_dependency(link_with: gl_lib, dependencies: [state_tracker_dep])
+# Linked whole, or the weak fallbacks would stand in for functions that are defined.
+gl_dep = declare_dependency(link_whole: gl_lib, sources: gl_generated_headers,
+                            dependencies: [state_tracker_dep])

@@ -11,6 +11,7 @@
 #include "gl/core/availability.h"
 #include "gl/core/context_part.h"
 #include "gl/core/dispatch.h"
+#include "gl/core/entry_points.h"
 #include "gl/core/object.h"
 #include "gl/framebuffer/context_part.h"
 #include "gl/program/context_part.h"

@@ -8,7 +8,6 @@ struct gl_list;
 
 struct gl_list_state {
    struct gl_list *open; /* between glNewList and glEndList */
-   void *last_appended;
    GLuint index;
    GLenum mode;
    GLuint base;

@@ -25,3 +25,16 @@ struct gl_dispatch {
 
 /* Draws the vertices that glBegin and glEnd have buffered, and updates the current values. */
 void gl_flush_vertices(struct gl_context *ctx);
+
+enum gl_route { GL_ROUTE_DROP, GL_ROUTE_EXECUTE, GL_ROUTE_RECORD };
+
+/* Stands for the context of a thread that has none, and diverts every function. */
+extern const struct gl_dispatch gl_no_context;
+
+/* Fills in `diverted` from the context's version and extensions. */
+void gl_dispatch_init(struct gl_context *ctx);
+/* Decides what becomes of a diverted call, and raises the error if it is dropped. */
+enum gl_route gl_route_call(struct gl_context *ctx, unsigned function);
+/* The same with no regard to an open display list. True if the call is to be executed. */
+bool gl_prepare_call(struct gl_context *ctx, unsigned function);
+void gl_error_not_offered(struct gl_context *ctx);

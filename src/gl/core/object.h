@@ -56,9 +56,12 @@ static inline void gl_object_unref(void *object)
 struct gl_name_table {
    pthread_mutex_t lock;
    UTIL_ARRAY(struct gl_object *) dense; /* indexed by name */
-   struct util_map sparse;               /* the names past `dense` */
-   GLuint last_generated;
+   struct util_map sparse;               /* the large names */
+   GLuint last_generated, highest;
 };
+
+/* Asking for more fails as if memory had run out. */
+#define GL_MAX_NAMES_AT_ONCE (1 << 24)
 
 /* Reserves `count` free names. False, with nothing changed, when memory runs out. */
 bool gl_names_generate(struct gl_name_table *table, GLsizei count, GLuint *names);
