@@ -1,5 +1,8 @@
-state_tracker_sources = files()
+state_tracker_sources = files(
+  'st_cache.c', 'st_context.c', 'st_print.c', 'st_shader.c', 'st_values.c',
+)
 subdir('state')
+subdir('fixed')
 subdir('vertex')
 subdir('texture')
 subdir('framebuffer')

@@ -11,7 +11,7 @@ enum st_object_kind {
    ST_OBJECT_KINDS,
 };
 
-#define ST_RECENT_OBJECTS 16
+#define ST_RECENT_OBJECT_BITS 6
 
 struct st_cached_object;
 
@@ -19,7 +19,7 @@ struct st_object_cache {
    struct util_map objects;
    struct st_cached_object *bound;
    /* Indexed by a cheap digest of the state, to spare most draws the full look-up. */
-   struct st_cached_object *recent[ST_RECENT_OBJECTS];
+   struct st_cached_object *recent[1 << ST_RECENT_OBJECT_BITS];
 };
 
 struct st_context;

@@ -19,7 +19,8 @@
 
 struct st_context {
    struct pipe_context *pipe;
-   uint64_t dirty; /* enum st_dirty */
+   uint64_t dirty;    /* enum st_dirty */
+   bool prints_state; /* STENCILPIPE_DEBUG=state */
 
    struct st_stencil stencil;
    struct st_depth depth;
@@ -33,6 +34,7 @@ struct st_context {
    struct st_viewport viewport;
    struct st_transform transform;
    struct st_matrix matrix[ST_MATRIX_COUNT]; /* the top of each stack */
+   uint8_t texture_matrices;                 /* a bit for each that is not the identity */
    struct st_lighting lighting;
    struct st_fog fog;
 
@@ -50,7 +52,9 @@ struct st_context {
    struct st_program_part program;
 };
 
-/* Frees what translation has created. The pipe stays the caller's. */
+/* The struct starts zeroed, but for its pipe. The GL layer gives the state its initial values. */
+void st_context_init(struct st_context *st);
+/* Frees what the atoms of state/ and fixed/ have created. The pipe stays the caller's. */
 void st_context_fini(struct st_context *st);
 
 /* Runs those of `atoms` that are dirty. False when memory runs out: the draw must then be dropped,
@@ -64,3 +68,38 @@ static inline bool st_validate(struct st_context *st)
 
 /* The scissor box cut to the framebuffer, or the whole of that if the test is off. */
 struct pipe_scissor_state st_scissor_bounds(const struct st_context *st);
+
+static inline bool st_is_multisampling(const struct st_context *st)
+{
+   return st->multisample.enabled && st->framebuffer.state.samples;
+}
+
+/* The stencil reference value as tests and queries see it. */
+static inline uint8_t st_stencil_ref(const struct st_context *st,
+                                     const struct st_stencil_face *face)
+{
+   int largest = (1 << st->framebuffer.stencil_bits) - 1;
+   return (uint8_t)CLAMP(face->ref, 0, largest);
+}
+
+/* The ST_MATERIAL()s that follow the current colour. */
+static inline unsigned st_color_materials(const struct st_context *st)
+{
+   return st->lighting.color_material ? st->lighting.tracked_materials : 0;
+}
+
+static inline const float *st_material(const struct st_context *st, unsigned material)
+{
+   return st_color_materials(st) & BIT(material) ? st->vertex.current[ST_ATTRIB_COLOR0].f
+                                                 : st->lighting.material[material];
+}
+
+static inline uint32_t st_matrix_dirty_bits(enum st_matrix_id id)
+{
+   switch (id) {
+   case ST_MATRIX_MODELVIEW: return ST_DIRTY_MODELVIEW;
+   case ST_MATRIX_PROJECTION: return ST_DIRTY_PROJECTION | ST_DIRTY_CLIP;
+   case ST_MATRIX_MODELVIEW_PROJECTION: return ST_DIRTY_MODELVIEW | ST_DIRTY_PROJECTION;
+   default: return id < ST_MATRIX_PROGRAM0 ? ST_DIRTY_TEXTURE_MATRIX : ST_DIRTY_PROGRAM_MATRIX;
+   }
+}

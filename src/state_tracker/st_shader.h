@@ -44,16 +44,20 @@ void st_shader_destroy(struct st_shader *shader, struct pipe_context *pipe);
 
 void st_load_attrib(struct st_shader_builder *builder, unsigned attrib, ir_value vector[4]);
 void st_load_value(struct st_shader_builder *builder, struct st_value value, ir_value vector[4]);
+/* Multiplies by an enum st_matrix_id, in the order of operations that position invariance needs. */
+void st_emit_transform(struct st_shader_builder *builder, unsigned matrix_id,
+                       const ir_value vector[4], ir_value result[4]);
 void st_store_output(struct st_shader_builder *builder, unsigned slot, const ir_value vector[4]);
 
 struct st_context;
 
-/* What is bound to a stage. */
+/* What is bound to a stage. It is copied, since the shader may be destroyed at any time. */
 struct st_stage {
-   const struct st_shader *shader; /* valid only while the stage's dirty bit is clear */
-   uint64_t serial;
-   bool values_stale;
-   UTIL_ARRAY(struct st_vector) values;
+   uint64_t serial, input_slots, output_slots;
+   uint32_t value_groups;
+   bool newly_bound; /* and not yet given its constants */
+   UTIL_ARRAY(struct st_value) values;
+   UTIL_ARRAY(struct st_vector) vectors;
 };
 
 /* Binds a shader, and marks whatever depends on it dirty. The ST_DIRTY_CONSTANTS atom then feeds

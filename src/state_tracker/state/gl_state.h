@@ -14,6 +14,17 @@
 
 enum st_face { ST_FRONT, ST_BACK, ST_FACES };
 
+/* A bit for each enum st_face that a face argument names; none if it is not valid. */
+static inline enum pipe_face st_faces_of(GLenum face)
+{
+   switch (face) {
+   case GL_FRONT: return PIPE_FACE_FRONT;
+   case GL_BACK: return PIPE_FACE_BACK;
+   case GL_FRONT_AND_BACK: return PIPE_FACE_FRONT_AND_BACK;
+   default: return PIPE_FACE_NONE;
+   }
+}
+
 struct st_stencil_face {
    GLenum func, fail_op, zfail_op, zpass_op;
    GLint ref;

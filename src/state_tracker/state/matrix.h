@@ -1,7 +1,7 @@
 /* 4x4 matrices in GL's order: the element in row r and column c is m[4 * c + r]. */
 #pragma once
 
-#include <stdbool.h>
+#include "util/macros.h"
 
 struct st_matrix {
    float m[16];
@@ -15,9 +15,19 @@ void st_matrix_multiply(struct st_matrix *result, const struct st_matrix *left,
 void st_matrix_transpose(struct st_matrix *result, const struct st_matrix *matrix);
 /* A singular matrix gives the identity. */
 void st_matrix_invert(struct st_matrix *result, const struct st_matrix *matrix);
+/* The inverse transpose of the upper left 3x3 part, within an identity matrix. */
+void st_normal_matrix(struct st_matrix *result, const struct st_matrix *matrix);
 bool st_matrix_is_identity(const struct st_matrix *matrix);
 
 /* matrix * point */
-void st_transform_point(float result[4], const struct st_matrix *matrix, const float point[4]);
+static inline void st_transform_point(float result[4], const struct st_matrix *matrix,
+                                      const float point[4])
+{
+   float __attribute__((vector_size(16))) column[4], sum;
+   memcpy(column, matrix->m, sizeof column);
+   sum = column[0] * point[0] + column[1] * point[1] + column[2] * point[2] + column[3] * point[3];
+   memcpy(result, &sum, sizeof sum);
+}
+
 /* plane * inverse(matrix): the plane that holds the transformed points. */
 void st_transform_plane(float result[4], const struct st_matrix *matrix, const float plane[4]);

@@ -1,1 +1,3 @@
-state_tracker_sources += files()
+state_tracker_sources += files(
+  'blend.c', 'bounds.c', 'depth_stencil_alpha.c', 'matrix.c', 'rasterizer.c', 'shaders.c',
+)

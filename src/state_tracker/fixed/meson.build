@@ -1,0 +1,1 @@
+state_tracker_sources += files('fragment.c', 'lighting.c', 'texenv.c', 'vertex.c')

@@ -1,0 +1,11 @@
+/* Fixed-function vertex processing as IR. */
+#pragma once
+
+#include "state_tracker/st_context.h"
+
+/* The shader for the current state. It computes only what the bound fragment shader reads. NULL
+ * when memory runs out. */
+const struct st_shader *st_fixed_vertex_shader(struct st_context *st);
+
+/* Stores the position, with the same bits in every shader that calls it. */
+void st_emit_fixed_position(struct st_shader_builder *builder);
