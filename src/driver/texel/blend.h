@@ -17,6 +17,8 @@ void sp_blend_key_init(struct sp_blend_key *key, const struct pipe_blend_state *
 /* False if the new pixel does not depend on the old. */
 bool sp_blend_reads_destination(const struct sp_blend_key *key);
 
-/* Replaces the old pixel in `words` by the new. `blend_color` points to a pipe_blend_color. */
+/* Replaces the old pixel in `words` by the new. `blend_color` points to a pipe_blend_color.
+ * The old words are not looked at unless sp_blend_reads_destination(), and the new ones are uniform
+ * if all that they depend on is. */
 void sp_emit_blend(struct ir_builder *b, const struct sp_blend_key *key, const ir_value source[4],
                    ir_value blend_color, ir_value words[4]);
