@@ -2,7 +2,8 @@
  *
  * No call fails: after running out of memory or being misused the builder returns harmless values,
  * and ir_builder_finish() returns NULL. Every operation has one exact meaning, given here or in
- * ir/opcodes.h. Floats round to nearest even and flush denormals to zero. */
+ * ir/opcodes.h. Floats round to nearest even and flush denormals to zero. Folding may make a
+ * result uniform although an operand varies; a uniform will do wherever a varying value would. */
 #pragma once
 
 #include "ir/ir.h"
@@ -100,9 +101,10 @@ void ir_store_vector(struct ir_builder *b, ir_value pointer, int offset, ir_valu
  * offset. It is never moved out of a branch. */
 ir_value ir_gather(struct ir_builder *b, enum ir_type type, ir_value pointer, ir_value offsets);
 
-/* Variables hold `length` elements, all zero at first. In a shader, declare them varying:
- * ir_lower_divergence() finds those that are not. An IR_I32 index may vary if the variable does;
- * one out of range, taken as unsigned, means the last element. */
+/* Variables hold `length` elements, all zero when the function starts, wherever they are declared.
+ * In a shader, declare them varying: ir_lower_divergence() finds those that are not. An IR_I32
+ * index may vary, except to set a uniform variable; one out of range, taken as unsigned, means the
+ * last element. */
 
 ir_variable ir_declare(struct ir_builder *b, enum ir_type type, bool varying, unsigned length);
 ir_value ir_get(struct ir_builder *b, ir_variable variable);

@@ -5,6 +5,7 @@
 #include "ir/builder.h"
 
 #define IR_MAX_SLOTS 64
+#define IR_MAX_COMPONENTS 4096 /* of a slot, over all vertices of a geometry shader */
 #define IR_MAX_SAMPLERS 32
 #define IR_MAX_UNIFORM_BUFFERS 16
 
@@ -21,14 +22,21 @@ enum ir_varying_slot {
    IR_SLOT_CLIP_VERTEX, /* what user clip planes test; the position if not written */
    IR_SLOT_CLIP_DISTANCE0,
    IR_SLOT_CLIP_DISTANCE1,
-   IR_SLOT_POINT_COORD, /* fragment input only */
+   IR_SLOT_POINT_COORD,  /* fragment input only */
+   IR_SLOT_PRIMITIVE_ID, /* IR_I32 */
+   IR_SLOT_LAYER,        /* IR_I32 */
+   /* An IR_I32 for each vertex that a geometry shader may emit: 0 if it did not, 1 if the vertex
+    * continues a strip, 2 if it starts one. */
+   IR_SLOT_EMITTED,
    IR_SLOT_TEXCOORD0 = 16,
    IR_SLOT_GENERIC0 = 24,
 };
 
 enum ir_fragment_output {
    IR_OUTPUT_DEPTH,
-   IR_OUTPUT_COLOR, /* goes to every colour buffer */
+   IR_OUTPUT_COLOR,        /* goes to every colour buffer */
+   IR_OUTPUT_STENCIL,      /* IR_I32 */
+   IR_OUTPUT_SECOND_COLOR, /* for dual-source blending */
    IR_OUTPUT_DATA0 = 8,
 };
 
@@ -36,12 +44,16 @@ enum ir_interpolation {
    IR_INTERPOLATE_SMOOTH,
    IR_INTERPOLATE_FLAT,
    IR_INTERPOLATE_LINEAR,
-   IR_INTERPOLATE_COLOR, /* smooth or flat, as the rasterizer state says */
+   IR_INTERPOLATE_COLOR,        /* smooth or flat, as the rasterizer state says */
+   IR_INTERPOLATE_CENTROID = 4, /* a flag to add to the others */
 };
 
 enum ir_system_value {
    IR_SYSTEM_FRONT_FACING, /* IR_BOOL */
    IR_SYSTEM_LIVE_LANES,   /* IR_BOOL: lanes whose results matter, helpers in a quad included */
+   IR_SYSTEM_VERTEX_ID,    /* IR_I32, as are those that follow */
+   IR_SYSTEM_INSTANCE_ID,
+   IR_SYSTEM_PRIMITIVE_ID,
 };
 
 enum ir_texture_target {
@@ -50,6 +62,17 @@ enum ir_texture_target {
    IR_TEXTURE_3D,
    IR_TEXTURE_CUBE,
    IR_TEXTURE_RECT,
+   IR_TEXTURE_1D_ARRAY, /* the layer is the coordinate after the last axis */
+   IR_TEXTURE_2D_ARRAY,
+   IR_TEXTURE_BUFFER,
+   IR_TEXTURE_2D_MS,
+   IR_TEXTURE_2D_MS_ARRAY,
+};
+
+enum ir_texture_op {
+   IR_TEXTURE_SAMPLE,
+   IR_TEXTURE_FETCH, /* at IR_I32 coordinates; `lod` is the IR_I32 level or sample number */
+   IR_TEXTURE_SIZE,  /* of the IR_I32 level `lod`, as IR_I32 */
 };
 
 enum ir_lod_mode {
@@ -68,9 +91,13 @@ struct ir_sample {
    ir_value reference; /* for a sampler that compares depth */
    ir_value lod;
    ir_value ddx[3], ddy[3];
+   enum ir_texture_op op;
+   bool integer;     /* the results are IR_I32 */
+   int8_t offset[3]; /* in texels */
 };
 
-/* `type` is IR_F32 or IR_I32. An input that nothing feeds reads as (0, 0, 0, 1). */
+/* `type` is IR_F32 or IR_I32. An input that nothing feeds reads as (0, 0, 0, 1). In a geometry
+ * shader, the `component` of inputs and outputs is 4 * vertex + component. */
 ir_value ir_load_input(struct ir_builder *b, enum ir_type type, unsigned slot, unsigned component,
                        enum ir_interpolation interpolation);
 /* Outside any branch or loop; the last store wins. */
