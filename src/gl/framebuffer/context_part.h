@@ -1,13 +1,24 @@
 /* The framebuffer's share of a context. */
 #pragma once
 
-#include <stdatomic.h>
-
+#include "gl/core/object.h"
 #include "gl/framebuffer/pixel/state.h"
 #include "pipe/p_state.h"
 
+#define GL_FRAMEBUFFER_GROUPS(X) \
+   X(gl_framebuffer_group)       \
+   X(gl_renderbuffer_group)      \
+   X(gl_buffer_query_group)      \
+   X(gl_buffer_choice_group)     \
+   X(gl_clear_group)             \
+   X(gl_pixel_mode_group)        \
+   X(gl_pixel_map_group)
+
+struct gl_drawable;
 struct gl_framebuffer;
 struct gl_renderbuffer;
+
+enum gl_framebuffer_role { GL_ROLE_DRAW, GL_ROLE_READ, GL_ROLE_COUNT };
 
 struct gl_clear_values {
    union pipe_color_union color;
@@ -17,16 +28,41 @@ struct gl_clear_values {
    float accum[4];
 };
 
+/* A place in a texture or renderbuffer. */
+struct gl_stored_image {
+   struct pipe_resource *resource;
+   unsigned level;
+   int x, y, z;
+   GLenum base_format; /* components that it lacks are stored as 0, or 1 for alpha */
+};
+
+/* Where pixels are read from. */
+struct gl_pixel_source {
+   struct gl_stored_image image;
+   struct gl_stored_image stencil; /* only if it is not in `image` */
+   int width, height;              /* of the framebuffer */
+};
+
 struct gl_framebuffer_part {
    /* The state tracker's draw framebuffer is up to date while *stamp equals `seen_stamp`. */
    const atomic_uint *stamp;
    unsigned seen_stamp;
 
-   struct gl_framebuffer *draw, *read;
+   struct gl_framebuffer *bound[GL_ROLE_COUNT];
+   struct gl_renderbuffer *renderbuffer;
+
+   struct gl_framebuffer *window; /* the default framebuffer */
+   struct gl_drawable *drawable[GL_ROLE_COUNT];
+   GLenum window_buffer; /* the initial draw buffer of the last drawable; GL_NONE before any */
+   bool front_drawn;     /* since the front buffer was last shown */
+
+   struct gl_pixel_source copy_source; /* from gl_check_read_source(); holds references */
    struct gl_clear_values clear;
    struct gl_pixel_state pixel;
 };
 
 struct gl_framebuffer_shared {
-   atomic_uint image_stamp; /* counts changes to the storage of images that can be attached */
+   atomic_uint image_stamp; /* counts changes to framebuffer objects and to what they can attach */
+   pthread_mutex_t lock;    /* guards the contents of framebuffers and renderbuffers */
+   struct gl_name_table framebuffers, renderbuffers;
 };

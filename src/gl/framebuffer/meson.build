@@ -1,1 +1,19 @@
-gl_sources += files()
+gl_sources += files(
+  'accum.c',
+  'attach.c',
+  'buffers.c',
+  'choice.c',
+  'clear.c',
+  'drawable.c',
+  'framebuffer.c',
+  'pixel/image.c',
+  'pixel/layout.c',
+  'pixel/maps.c',
+  'pixel/modes.c',
+  'pixel/read.c',
+  'pixel/span.c',
+  'pixel/stored.c',
+  'pixel/transfer.c',
+  'query.c',
+  'renderbuffer.c',
+)

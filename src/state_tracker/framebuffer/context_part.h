@@ -15,6 +15,7 @@ struct st_framebuffer_part {
    struct st_pixel_cache *pixel_cache; /* made by the first pixel rectangle */
 };
 
-/* The atom that hands `state` to the pipe. */
-bool st_update_framebuffer(struct st_context *st);
+/* Marks the framebuffer dirty if it differs. `state` was cleared with memset. */
+void st_set_framebuffer(struct st_context *st, const struct pipe_framebuffer_state *state,
+                        bool is_window);
 void st_framebuffer_fini(struct st_context *st);

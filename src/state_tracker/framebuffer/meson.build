@@ -1,1 +1,4 @@
-state_tracker_sources += files()
+state_tracker_sources += files(
+  'clear.c',
+  'framebuffer.c',
+)

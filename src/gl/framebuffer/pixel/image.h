@@ -39,6 +39,14 @@ static inline uint8_t *gl_image_row(const struct gl_client_image *image, int y, 
    return image->data + y * image->row_stride + z * image->image_stride;
 }
 
+/* Copies `count` bits of row `y` of a GL_BITMAP image, from pixel `x` on, to whole bytes whose
+ * highest bit comes first. */
+void gl_image_get_bits(const struct gl_client_image *image, int x, int y, int z, unsigned count,
+                       uint8_t *bits);
+void gl_image_set_bit(const struct gl_client_image *image, int x, int y, int z, bool value);
+/* Reverses the bytes of each element of `count` pixels. */
+void gl_swap_pixel_bytes(const struct gl_pixel_layout *layout, uint8_t *pixels, size_t count);
+
 /* For display lists: copies the image that the unpack state selects, tightly packed, into memory
  * that the caller frees; replay it with gl_pixel_state::unpack_snapshots set. *copy is NULL for a
  * null pointer, an empty image or bad arguments, which the replay then reports. */
@@ -50,14 +58,6 @@ bool gl_image_snapshot(struct gl_context *ctx, unsigned dimensions, GLsizei widt
 bool gl_unpack_stipple(struct gl_context *ctx, const void *pointer, uint32_t rows[32]);
 void gl_pack_stipple(struct gl_context *ctx, void *pointer, size_t client_bytes,
                      const uint32_t rows[32]);
-
-/* A place in a texture or renderbuffer. */
-struct gl_stored_image {
-   struct pipe_resource *resource;
-   unsigned level;
-   int x, y, z;
-   GLenum base_format; /* components that it lacks are stored as 0, or 1 for alpha */
-};
 
 /* These take the direct way where no conversion is needed, never encode or decode sRGB, and do
  * nothing if image->data is NULL. The kinds of pixels must match, and the box must fit. */
@@ -71,7 +71,7 @@ bool gl_image_download(struct gl_context *ctx, const struct gl_client_image *ima
 
 /* Checks that the read framebuffer is complete and has the buffers that pixels of `kind` come
  * from, and that it is not a multisampled framebuffer object. For colour, *base_format (which may
- * be NULL) gets that of the read buffer, which ES needs. */
+ * be NULL) gets that of the read buffer, which ES needs. No texture may be locked. */
 bool gl_check_read_source(struct gl_context *ctx, enum gl_pixel_kind kind, GLenum *base_format);
 /* glCopyTexImage, after that check: copies a rectangle of the read framebuffer, with pixel
  * transfer. Texels whose source is outside the framebuffer are left alone. */

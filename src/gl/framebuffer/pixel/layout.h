@@ -22,8 +22,9 @@ struct gl_pixel_layout {
    uint8_t element_bytes; /* the unit of byte swapping and of alignment */
    uint8_t component_count;
    uint8_t component[4];
-   bool packed;                    /* all components share one element */
-   struct util_channel channel[4]; /* of each component; shifts count within a packed element */
+   /* A format whose R, G, B and A are the components in the client's order. It converts the
+    * numbers, and `component` then puts them in their places. */
+   enum pipe_format carrier;
 };
 
 /* Returns GL_NO_ERROR, or the error that the pair deserves in this context without raising it. */
@@ -34,6 +35,24 @@ bool gl_pixel_layout_check(struct gl_context *ctx, GLenum format, GLenum type,
                            struct gl_pixel_layout *layout);
 /* The pipe format with the same bits and meaning, or PIPE_FORMAT_NONE. Never an sRGB one. */
 enum pipe_format gl_pixel_layout_pipe_format(const struct gl_pixel_layout *layout);
+
+/* The layout of pixels of `kind` in a pipe format. */
+struct gl_pixel_layout gl_pixel_layout_of(enum gl_pixel_kind kind, enum pipe_format format);
+
+static inline bool gl_pixel_kind_is_color(enum gl_pixel_kind kind)
+{
+   return kind <= GL_PIXELS_INDEX;
+}
+
+static inline bool gl_pixel_kind_has_depth(enum gl_pixel_kind kind)
+{
+   return kind == GL_PIXELS_DEPTH || kind == GL_PIXELS_DEPTH_STENCIL;
+}
+
+static inline bool gl_pixel_kind_has_stencil(enum gl_pixel_kind kind)
+{
+   return kind == GL_PIXELS_STENCIL || kind == GL_PIXELS_DEPTH_STENCIL;
+}
 
 /* The kind of pixels that an image of a base internal format and a pipe format holds. */
 enum gl_pixel_kind gl_pixel_kind_of(GLenum base_format, enum pipe_format format);

@@ -1,0 +1,168 @@
+/* Clearing buffers, and the values that they are cleared to. */
+#include "state_tracker/framebuffer/clear.h"
+#include "gl/framebuffer/objects.h"
+#include "gl/state/group.h"
+
+#define ALL_COLOR_BUFFERS ((BIT(MAX_DRAW_BUFFERS) - 1) * PIPE_CLEAR_COLOR0)
+
+static float from_fixed(GLfixed value)
+{
+   return (float)value / 0x10000;
+}
+
+void gl_ClearColor(struct gl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
+{
+   const float color[4] = {red, green, blue, alpha};
+   bool clamps = ctx->version < 30; /* before there were floating-point colour buffers */
+   for (unsigned c = 0; c < 4; c++)
+      ctx->framebuffer.clear.color.f[c] = clamps ? CLAMP(color[c], 0.0f, 1.0f) : color[c];
+}
+
+void gl_ClearColorx(struct gl_context *ctx, GLfixed red, GLfixed green, GLfixed blue, GLfixed alpha)
+{
+   gl_ClearColor(ctx, from_fixed(red), from_fixed(green), from_fixed(blue), from_fixed(alpha));
+}
+
+void gl_ClearIndex(struct gl_context *ctx, GLfloat c)
+{
+   ctx->framebuffer.clear.index = c;
+}
+
+void gl_ClearDepth(struct gl_context *ctx, GLdouble depth)
+{
+   ctx->framebuffer.clear.depth = CLAMP(depth, 0.0, 1.0);
+}
+
+void gl_ClearDepthf(struct gl_context *ctx, GLfloat d)
+{
+   gl_ClearDepth(ctx, d);
+}
+
+void gl_ClearDepthx(struct gl_context *ctx, GLfixed depth)
+{
+   gl_ClearDepth(ctx, from_fixed(depth));
+}
+
+void gl_ClearStencil(struct gl_context *ctx, GLint s)
+{
+   ctx->framebuffer.clear.stencil = s;
+}
+
+void gl_ClearAccum(struct gl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
+{
+   const float color[4] = {red, green, blue, alpha};
+   for (unsigned c = 0; c < 4; c++)
+      ctx->framebuffer.clear.accum[c] = CLAMP(color[c], -1.0f, 1.0f);
+}
+
+/* Returns whether clearing takes effect at all. */
+static bool clear(struct gl_context *ctx, unsigned buffers, const union pipe_color_union *color,
+                  double depth, GLint stencil)
+{
+   if (!gl_framebuffer_begin_draw(ctx) || ctx->vertex.render_mode != GL_RENDER)
+      return false;
+   /* The stencil value is masked, not clamped (OpenGL 2.1, section 4.2.3). */
+   if (!st_clear(&ctx->st, buffers, color, (float)CLAMP(depth, 0.0, 1.0), (uint8_t)stencil))
+      gl_error(ctx, GL_OUT_OF_MEMORY, "cannot queue the clear");
+   return true;
+}
+
+void gl_Clear(struct gl_context *ctx, GLbitfield mask)
+{
+   GLbitfield known = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT |
+                      (ctx->api == GL_API_COMPAT ? GL_ACCUM_BUFFER_BIT : 0);
+   if (mask & ~known) {
+      gl_error(ctx, GL_INVALID_VALUE, "mask = 0x%x", mask);
+      return;
+   }
+   const struct gl_clear_values *values = &ctx->framebuffer.clear;
+   unsigned buffers = (mask & GL_COLOR_BUFFER_BIT ? ALL_COLOR_BUFFERS : 0) |
+                      (mask & GL_DEPTH_BUFFER_BIT ? PIPE_CLEAR_DEPTH : 0) |
+                      (mask & GL_STENCIL_BUFFER_BIT ? PIPE_CLEAR_STENCIL : 0);
+   if (clear(ctx, buffers, &values->color, values->depth, values->stencil) &&
+       mask & GL_ACCUM_BUFFER_BIT)
+      gl_clear_accum_buffer(ctx);
+}
+
+/* `other` is the one buffer apart from GL_COLOR that the command takes. */
+static bool check_buffer(struct gl_context *ctx, GLenum buffer, GLint drawbuffer, GLenum other)
+{
+   if (buffer != other && (buffer != GL_COLOR || other == GL_DEPTH_STENCIL))
+      gl_error(ctx, GL_INVALID_ENUM, "buffer = %s", gl_enum_name(buffer));
+   else if (drawbuffer < 0 || drawbuffer >= (buffer == GL_COLOR ? MAX_DRAW_BUFFERS : 1))
+      gl_error(ctx, GL_INVALID_VALUE, "drawbuffer = %d", drawbuffer);
+   else
+      return true;
+   return false;
+}
+
+static void clear_color_buffer(struct gl_context *ctx, GLint drawbuffer, const void *value)
+{
+   const struct gl_framebuffer *framebuffer = ctx->framebuffer.bound[GL_ROLE_DRAW];
+   unsigned buffers = PIPE_CLEAR_COLOR0 << drawbuffer;
+   /* One draw buffer of a window may stand for both the front and the back. */
+   if (gl_is_window(framebuffer) && framebuffer->draw_buffers[1] == GL_NONE && drawbuffer <= 1)
+      buffers = drawbuffer == 0 ? PIPE_CLEAR_COLOR0 | PIPE_CLEAR_COLOR0 << 1 : 0;
+   union pipe_color_union color;
+   memcpy(&color, value, sizeof color);
+   clear(ctx, buffers, &color, 0, 0);
+}
+
+void gl_ClearBufferfv(struct gl_context *ctx, GLenum buffer, GLint drawbuffer, const GLfloat *value)
+{
+   if (!check_buffer(ctx, buffer, drawbuffer, GL_DEPTH))
+      return;
+   if (buffer == GL_COLOR)
+      clear_color_buffer(ctx, drawbuffer, value);
+   else
+      clear(ctx, PIPE_CLEAR_DEPTH, &ctx->framebuffer.clear.color, *value, 0);
+}
+
+void gl_ClearBufferiv(struct gl_context *ctx, GLenum buffer, GLint drawbuffer, const GLint *value)
+{
+   if (!check_buffer(ctx, buffer, drawbuffer, GL_STENCIL))
+      return;
+   if (buffer == GL_COLOR)
+      clear_color_buffer(ctx, drawbuffer, value);
+   else
+      clear(ctx, PIPE_CLEAR_STENCIL, &ctx->framebuffer.clear.color, 0, *value);
+}
+
+void gl_ClearBufferuiv(struct gl_context *ctx, GLenum buffer, GLint drawbuffer, const GLuint *value)
+{
+   if (check_buffer(ctx, buffer, drawbuffer, GL_COLOR))
+      clear_color_buffer(ctx, drawbuffer, value);
+}
+
+void gl_ClearBufferfi(struct gl_context *ctx, GLenum buffer, GLint drawbuffer, GLfloat depth,
+                      GLint stencil)
+{
+   if (check_buffer(ctx, buffer, drawbuffer, GL_DEPTH_STENCIL))
+      clear(ctx, PIPE_CLEAR_DEPTH | PIPE_CLEAR_STENCIL, &ctx->framebuffer.clear.color, depth,
+            stencil);
+}
+
+static bool init(struct gl_context *ctx)
+{
+   ctx->framebuffer.clear.depth = 1;
+   return true;
+}
+
+static const struct gl_query_row queries[] = {
+   QUERY_NORMALIZED(GL_COLOR_CLEAR_VALUE, framebuffer.clear.color.f, AVAIL_ALL),
+   QUERY(GL_INDEX_CLEAR_VALUE, framebuffer.clear.index, AVAIL_COMPAT(10, 0)),
+   QUERY_NORMALIZED(GL_DEPTH_CLEAR_VALUE, framebuffer.clear.depth, AVAIL_ALL),
+   QUERY(GL_STENCIL_CLEAR_VALUE, framebuffer.clear.stencil, AVAIL_ALL),
+   QUERY_NORMALIZED(GL_ACCUM_CLEAR_VALUE, framebuffer.clear.accum, AVAIL_COMPAT(10, 0)),
+};
+
+static const struct gl_attrib_row attribs[] = {
+   ATTRIB(GL_COLOR_BUFFER_BIT, framebuffer.clear.color, 0),
+   ATTRIB(GL_COLOR_BUFFER_BIT, framebuffer.clear.index, 0),
+   ATTRIB(GL_DEPTH_BUFFER_BIT, framebuffer.clear.depth, 0),
+   ATTRIB(GL_STENCIL_BUFFER_BIT, framebuffer.clear.stencil, 0),
+   ATTRIB(GL_ACCUM_BUFFER_BIT, framebuffer.clear.accum, 0),
+};
+
+const struct gl_state_group gl_clear_group = {
+   .init = init, GROUP_QUERIES(queries), GROUP_ATTRIBS(attribs)};

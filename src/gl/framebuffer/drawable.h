@@ -1,0 +1,15 @@
+/* The GL layer's own view of a drawable. */
+#pragma once
+
+#include "gl/framebuffer/objects.h"
+
+/* Changes whenever a context that draws to the drawable must look at it again. */
+const atomic_uint *gl_drawable_stamp(const struct gl_drawable *drawable);
+bool gl_drawable_is_double_buffered(const struct gl_drawable *drawable);
+/* Fills in the size, the samples and the buffers' formats. */
+void gl_drawable_describe(struct gl_drawable *drawable, struct gl_buffer_set *set);
+/* Adds the storage of a mask of enum gl_buffer_index to a described set, and updates its size.
+ * False when memory runs out. */
+bool gl_drawable_acquire(struct gl_drawable *drawable, struct pipe_context *pipe,
+                         enum gl_framebuffer_role role, unsigned buffers,
+                         struct gl_buffer_set *set);
