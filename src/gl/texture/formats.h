@@ -5,9 +5,10 @@
 
 enum gl_format_flags {
    GL_FORMAT_SIZED = 1 << 0,
-   GL_FORMAT_RENDERABLE = 1 << 1, /* on desktop GL; ask gl_format_is_renderable() */
+   GL_FORMAT_RENDERABLE = 1 << 1, /* in some context; ask gl_format_is_renderable() */
    GL_FORMAT_FILTERABLE = 1 << 2,
    GL_FORMAT_GENERIC_COMPRESSED = 1 << 3, /* leaves it to us, so it is not compressed */
+   GL_FORMAT_LISTED = 1 << 4,             /* among GL_COMPRESSED_TEXTURE_FORMATS */
 };
 
 struct gl_codec;
@@ -17,6 +18,7 @@ struct gl_format {
    enum pipe_format pipe_format; /* how it is stored; a compressed format is stored decoded */
    unsigned flags;
    const struct gl_codec *codec; /* NULL unless compressed */
+   struct gl_availability texture, renderbuffer;
 };
 
 /* NULL unless the context takes `internal_format` for that kind of object. */
@@ -24,6 +26,16 @@ const struct gl_format *gl_find_texture_format(const struct gl_context *ctx,
                                                GLenum internal_format);
 const struct gl_format *gl_find_renderbuffer_format(const struct gl_context *ctx,
                                                     GLenum internal_format);
+/* The format that OpenGL ES gives a texture image, which depends on the pixels that it is made
+ * from. NULL if the three do not go together. With `format` 0 it finds any that has
+ * `internal_format`. */
+const struct gl_format *gl_find_es_texture_format(const struct gl_context *ctx,
+                                                  GLenum internal_format, GLenum format,
+                                                  GLenum type);
+/* Walks the context's GL_COMPRESSED_TEXTURE_FORMATS, from NULL to NULL. */
+const struct gl_format *gl_next_listed_format(const struct gl_context *ctx,
+                                              const struct gl_format *previous);
+
 /* Whether an image of the format may be attached; the base format says where. */
 bool gl_format_is_renderable(const struct gl_context *ctx, const struct gl_format *format);
 /* `component` is GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA, GL_LUMINANCE, GL_INTENSITY,

@@ -1,11 +1,10 @@
 /* Texture units, and the samplers that the bound shaders get from them. */
 #pragma once
 
+#include "state_tracker/st_limits.h"
 #include "state_tracker/texture/texture.h"
 
-#define ST_MAX_FIXED_UNITS 8    /* units with enables, an environment and coordinates */
-#define ST_MAX_TEXTURE_UNITS 32 /* units that textures can be bound to */
-#define ST_MAX_SAMPLERS 16      /* of a stage; the pipe's samplers above are for internal draws */
+#define ST_MAX_FIXED_UNITS MAX_TEXTURE_UNITS
 
 /* One half, RGB or alpha, of a GL_COMBINE environment. */
 struct st_combiner {
@@ -48,8 +47,8 @@ struct st_active_texture {
 /* Where the samplers of a program's stage get their textures. */
 struct st_sampler_map {
    uint32_t used, shadow; /* masks of samplers */
-   uint8_t unit[ST_MAX_SAMPLERS];
-   uint8_t target[ST_MAX_SAMPLERS]; /* enum st_texture_target */
+   uint8_t unit[MAX_TEXTURE_IMAGE_UNITS];
+   uint8_t target[MAX_TEXTURE_IMAGE_UNITS]; /* enum st_texture_target */
 };
 
 /* What one of the pipe's samplers was last set from. */
@@ -60,18 +59,18 @@ struct st_bound_sampler {
 };
 
 struct st_texture_part {
-   struct st_fixed_unit fixed[ST_MAX_FIXED_UNITS];
-   struct st_texture_unit units[ST_MAX_TEXTURE_UNITS];
+   struct st_fixed_unit fixed[MAX_TEXTURE_UNITS];
+   struct st_texture_unit units[MAX_COMBINED_TEXTURE_IMAGE_UNITS];
    /* NULL for fixed function, in which fragment sampler i is unit i. */
    const struct st_sampler_map *sampler_map[PIPE_SHADER_TYPES];
    bool npot_restricted; /* OpenGL ES without OES_texture_npot */
 
    /* Derived by st_update_active_textures(). */
    uint32_t active_units; /* enabled, with a complete texture */
-   struct st_active_texture active[ST_MAX_FIXED_UNITS];
+   struct st_active_texture active[MAX_TEXTURE_UNITS];
 
    uint32_t bound_mask[PIPE_SHADER_TYPES];
-   struct st_bound_sampler bound[PIPE_SHADER_TYPES][ST_MAX_SAMPLERS];
+   struct st_bound_sampler bound[PIPE_SHADER_TYPES][MAX_TEXTURE_IMAGE_UNITS];
 };
 
 /* Runs before the fixed-function shaders are chosen, when textures or their enables are dirty.

@@ -1,11 +1,6 @@
 /* Finds the textures that a draw samples, and translates them to sampler views and states. */
 #include "state_tracker/st_context.h"
 
-static bool is_power_of_two(int size)
-{
-   return (size & (size - 1)) == 0;
-}
-
 static bool filters(const struct st_sampler *sampler)
 {
    return sampler->mag_filter != GL_NEAREST ||
@@ -25,7 +20,7 @@ static const struct st_texture_image *complete_image(const struct st_context *st
       return NULL;
    /* OpenGL ES 2.0, section 3.8.2. */
    if (st->texture.npot_restricted &&
-       !(is_power_of_two(base->size.width) && is_power_of_two(base->size.height)) &&
+       !(st_is_power_of_two(base->size.width) && st_is_power_of_two(base->size.height)) &&
        (mipmaps || sampler->wrap[0] != GL_CLAMP_TO_EDGE || sampler->wrap[1] != GL_CLAMP_TO_EDGE))
       return NULL;
    return base;
@@ -56,10 +51,10 @@ bool st_update_active_textures(struct st_context *st)
 {
    static const bool none_enabled[ST_TEXTURE_TARGETS];
    struct st_texture_part *part = &st->texture;
-   struct st_active_texture active[ST_MAX_FIXED_UNITS] = {0};
+   struct st_active_texture active[MAX_TEXTURE_UNITS] = {0};
    uint32_t units = 0;
 
-   for (unsigned unit = 0; unit < ST_MAX_FIXED_UNITS; unit++) {
+   for (unsigned unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
       const bool *enabled = part->fixed[unit].enabled;
       if (memcmp(enabled, none_enabled, sizeof none_enabled) == 0)
          continue;

@@ -185,6 +185,7 @@ static void set_image(struct st_texture *texture, struct st_texture_image *image
    free(image->blocks);
    *image = *description;
    image->resource = old;
+   image->blocks = NULL;
    place_image(texture, image, slot);
 }
 

@@ -1,8 +1,6 @@
 /* The life of a texture object, and its completeness. */
 #include "state_tracker/texture/texture.h"
 
-#include <stdlib.h>
-
 #include "ir/shader.h"
 #include "state_tracker/texture/storage.h"
 
@@ -33,36 +31,25 @@ static struct st_texture_params initial_params(enum st_texture_target target)
    };
 }
 
-struct st_texture *st_texture_create(GLuint name, enum st_texture_target target)
+size_t st_texture_size(enum st_texture_target target)
 {
-   struct st_texture *texture =
-      calloc(1, sizeof *texture + st_targets[target].faces * sizeof texture->images[0]);
-   if (!texture)
-      return NULL;
-   atomic_init(&texture->reference_count, 1);
+   return sizeof(struct st_texture) +
+          st_targets[target].faces * sizeof(struct st_texture_image[PIPE_MAX_TEXTURE_LEVELS]);
+}
+
+void st_texture_init(struct st_texture *texture, enum st_texture_target target)
+{
    atomic_init(&texture->stamp, st_new_texture_stamp());
    atomic_init(&texture->storage_stamp, st_new_texture_stamp());
    pthread_mutex_init(&texture->lock, NULL);
-   texture->name = name;
    texture->target = target;
    texture->params = initial_params(target);
-   return texture;
 }
 
-void st_texture_reference(struct st_texture **slot, struct st_texture *texture)
+void st_texture_fini(struct st_texture *texture)
 {
-   struct st_texture *old = *slot;
-   if (old == texture)
-      return;
-   if (texture)
-      atomic_fetch_add_explicit(&texture->reference_count, 1, memory_order_relaxed);
-   *slot = texture;
-   if (old && atomic_fetch_sub_explicit(&old->reference_count, 1, memory_order_acq_rel) == 1) {
-      st_texture_release_images(old);
-      pthread_mutex_destroy(&old->lock);
-      free(old->label);
-      free(old);
-   }
+   st_texture_release_images(texture);
+   pthread_mutex_destroy(&texture->lock);
 }
 
 void st_texture_get_surface(struct st_texture *texture, unsigned face, unsigned level,

@@ -71,24 +71,21 @@ struct st_texture_image {
    struct pipe_resource *resource; /* NULL if the image has no texels */
    uint8_t resource_level;         /* a face is the layer of the same number */
    bool shared_storage;            /* an EGLImage has the resource too, so it is not reused */
-   uint8_t *blocks;                /* of a compressed image; the resource holds them decoded */
+   uint8_t *blocks; /* compressed data, once written; the resource holds it decoded */
 };
 
 struct st_texture {
-   atomic_int reference_count;
-   GLuint name;
    enum st_texture_target target;
-   atomic_bool deleted; /* the name has gone, and may stand for another object by now */
 
    /* Each takes a value that no texture had before: `stamp` on any change but to texels, and
     * `storage_stamp` when an image is defined or moves to another resource. */
    atomic_uint_least64_t stamp, storage_stamp;
    _Atomic(const struct st_context *) last_writer;
 
+   atomic_uchar immutable_levels; /* 0 unless made by glTexStorage */
+
    pthread_mutex_t lock; /* guards the rest */
-   char *label;
    struct st_texture_params params;
-   uint8_t immutable_levels; /* 0 unless made by glTexStorage */
 
    /* Derived by st_texture_commit(). */
    uint8_t first_level, last_level;
@@ -97,10 +94,10 @@ struct st_texture {
    struct st_texture_image images[][PIPE_MAX_TEXTURE_LEVELS]; /* by face and level */
 };
 
-/* The new texture has one reference. NULL when memory runs out. */
-struct st_texture *st_texture_create(GLuint name, enum st_texture_target target);
-/* Makes *slot refer to `texture`; either may be NULL. */
-void st_texture_reference(struct st_texture **slot, struct st_texture *texture);
+/* The bytes that a texture takes; the caller supplies them, zeroed. */
+size_t st_texture_size(enum st_texture_target target);
+void st_texture_init(struct st_texture *texture, enum st_texture_target target);
+void st_texture_fini(struct st_texture *texture);
 
 /* For framebuffer attachments. Copies out the description of an image, which is zeroed if there is
  * none, and points `surface` at slice `layer` of it, replacing the reference in surface->texture.
@@ -112,7 +109,7 @@ void st_texture_get_surface(struct st_texture *texture, unsigned face, unsigned 
 /* The rest is called with the texture locked. */
 
 /* Gives an image the format and size of `description`, and storage. Changes nothing and returns
- * false when memory runs out. The image takes over description->blocks. */
+ * false when memory runs out. */
 bool st_texture_define_image(struct st_context *st, struct st_texture *texture, unsigned face,
                              unsigned level, const struct st_texture_image *description);
 /* Replaces all images with `levels` levels of every face, from a description of level 0. */
@@ -136,6 +133,11 @@ bool st_texture_read(struct st_context *st, struct st_texture *texture, unsigned
 static inline bool st_sampler_uses_mipmaps(const struct st_sampler *sampler)
 {
    return sampler->min_filter != GL_NEAREST && sampler->min_filter != GL_LINEAR;
+}
+
+static inline bool st_is_power_of_two(int size)
+{
+   return (size & (size - 1)) == 0;
 }
 
 static inline bool st_image_is_empty(struct st_image_size size)

@@ -1,0 +1,53 @@
+/* Holding on to an image while pixels move to or from it. */
+#include "gl/texture/image/image.h"
+
+bool gl_open_image(struct gl_context *ctx, struct gl_target target, GLint level,
+                   struct gl_open_image *open)
+{
+   if (!gl_check_level(ctx, target.index, level))
+      return false;
+   open->texture = gl_bound_texture(ctx, target.index);
+   open->face = target.face;
+   open->level = (unsigned)level;
+   struct pipe_surface surface = {0};
+   st_texture_get_surface(open->texture, open->face, open->level, 0, &open->image, &surface);
+   return true;
+}
+
+bool gl_open_sub_image(struct gl_context *ctx, unsigned dimensions, GLenum target, GLint level,
+                       const struct pipe_box *box, struct gl_open_image *open)
+{
+   struct gl_target decoded;
+   if (!gl_check_target(ctx, target, GL_TARGETS_IMAGE, dimensions, &decoded) ||
+       !gl_open_image(ctx, decoded, level, open))
+      return false;
+   if (gl_check_box(ctx, &open->image, box))
+      return true;
+   gl_close_image(open);
+   return false;
+}
+
+struct gl_stored_image gl_stored_at(const struct gl_open_image *open, const struct pipe_box *box)
+{
+   return (struct gl_stored_image){
+      .resource = open->image.resource,
+      .level = open->image.resource_level,
+      .x = box->x,
+      .y = box->y,
+      .z = box->z + (int)open->face,
+      .base_format = open->image.base_format,
+   };
+}
+
+void gl_texels_written(struct gl_context *ctx, const struct gl_open_image *open,
+                       const struct pipe_box *box)
+{
+   if (open->image.info->codec)
+      gl_write_blocks(ctx, open, box, NULL);
+   gl_renew_mipmap(ctx, open);
+}
+
+void gl_close_image(struct gl_open_image *open)
+{
+   pipe_resource_reference(&open->image.resource, NULL);
+}

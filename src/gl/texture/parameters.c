@@ -1,0 +1,151 @@
+/* glTexParameter and glGetTexParameter. */
+#include "gl/texture/objects.h"
+#include "gl/texture/settings.h"
+
+/* clang-format off */
+#define HAS_SHADOW       AVAIL(14, 14, 0, 30, EXT_ID(ARB_shadow))
+#define HAS_SHADOW_FUNCS AVAIL(15, 15, 0, 30, EXT_ID(EXT_shadow_funcs))
+#define HAS_LOD          AVAIL(12, 12, 0, 30, EXT_ID(SGIS_texture_lod))
+
+static const struct gl_choice wraps[] = {
+   {GL_REPEAT, AVAIL_ALL},
+   {GL_CLAMP_TO_EDGE, AVAIL(12, 12, 10, 20, EXT_ID(SGIS_texture_edge_clamp), EXT_ID(EXT_texture_edge_clamp))},
+   {GL_CLAMP, AVAIL_COMPAT(10, 0)},
+   {GL_CLAMP_TO_BORDER, AVAIL_DESKTOP(13, EXT_ID(ARB_texture_border_clamp))},
+   {GL_MIRRORED_REPEAT, AVAIL(14, 14, 0, 20, EXT_ID(ARB_texture_mirrored_repeat),
+                              EXT_ID(OES_texture_mirrored_repeat))},
+   {0},
+};
+
+static const struct gl_choice mag_filters[] = {{GL_NEAREST, AVAIL_ALL}, {GL_LINEAR, AVAIL_ALL}, {0}};
+
+static const struct gl_choice min_filters[] = {
+   {GL_NEAREST, AVAIL_ALL},                {GL_LINEAR, AVAIL_ALL},
+   {GL_NEAREST_MIPMAP_NEAREST, AVAIL_ALL}, {GL_LINEAR_MIPMAP_NEAREST, AVAIL_ALL},
+   {GL_NEAREST_MIPMAP_LINEAR, AVAIL_ALL},  {GL_LINEAR_MIPMAP_LINEAR, AVAIL_ALL},
+   {0},
+};
+
+static const struct gl_choice compare_modes[] = {
+   {GL_NONE, AVAIL_ALL}, {GL_COMPARE_REF_TO_TEXTURE, AVAIL_ALL}, {0},
+};
+
+static const struct gl_choice compare_funcs[] = {
+   {GL_LEQUAL, AVAIL_ALL},       {GL_GEQUAL, AVAIL_ALL},
+   {GL_LESS, HAS_SHADOW_FUNCS},  {GL_GREATER, HAS_SHADOW_FUNCS},
+   {GL_EQUAL, HAS_SHADOW_FUNCS}, {GL_NOTEQUAL, HAS_SHADOW_FUNCS},
+   {GL_NEVER, HAS_SHADOW_FUNCS}, {GL_ALWAYS, HAS_SHADOW_FUNCS},
+   {0},
+};
+
+static const struct gl_choice depth_modes[] = {
+   {GL_LUMINANCE, AVAIL_ALL}, {GL_INTENSITY, AVAIL_ALL}, {GL_ALPHA, AVAIL_ALL},
+   {GL_RED, AVAIL_COMPAT(30, 0)}, {0},
+};
+
+#define ROW(pname, kind, count, member, choices, ...) \
+   {pname, GL_SETTING_##kind, count, offsetof(struct st_texture_params, member), choices, __VA_ARGS__}
+
+static const struct gl_setting settings[] = {
+   ROW(GL_TEXTURE_MIN_FILTER,   ENUM,    1, sampler.min_filter,   min_filters,   AVAIL_ALL),
+   ROW(GL_TEXTURE_MAG_FILTER,   ENUM,    1, sampler.mag_filter,   mag_filters,   AVAIL_ALL),
+   ROW(GL_TEXTURE_WRAP_S,       ENUM,    1, sampler.wrap[0],      wraps,         AVAIL_ALL),
+   ROW(GL_TEXTURE_WRAP_T,       ENUM,    1, sampler.wrap[1],      wraps,         AVAIL_ALL),
+   ROW(GL_TEXTURE_WRAP_R,       ENUM,    1, sampler.wrap[2],      wraps,
+       AVAIL(12, 12, 0, 30, EXT_ID(EXT_texture3D))),
+   ROW(GL_TEXTURE_COMPARE_MODE, ENUM,    1, sampler.compare_mode, compare_modes, HAS_SHADOW),
+   ROW(GL_TEXTURE_COMPARE_FUNC, ENUM,    1, sampler.compare_func, compare_funcs, HAS_SHADOW),
+   ROW(GL_TEXTURE_MIN_LOD,      FLOAT,   1, sampler.min_lod,      NULL,          HAS_LOD),
+   ROW(GL_TEXTURE_MAX_LOD,      FLOAT,   1, sampler.max_lod,      NULL,          HAS_LOD),
+   ROW(GL_TEXTURE_LOD_BIAS,     FLOAT,   1, sampler.lod_bias,     NULL,          AVAIL_DESKTOP(14, 0)),
+   ROW(GL_TEXTURE_BORDER_COLOR, COLOR,   4, sampler.border_color, NULL,          AVAIL_DESKTOP(10, 0)),
+   ROW(GL_TEXTURE_MAX_ANISOTROPY_EXT, FLOAT, 1, sampler.max_anisotropy, NULL,
+       AVAIL_EXT(EXT_ID(EXT_texture_filter_anisotropic))),
+
+   ROW(GL_TEXTURE_BASE_LEVEL,   INTEGER, 1, base_level,           NULL,          HAS_LOD),
+   ROW(GL_TEXTURE_MAX_LEVEL,    INTEGER, 1, max_level,            NULL,          HAS_LOD),
+   ROW(GL_TEXTURE_PRIORITY,     COLOR,   1, priority,             NULL,          AVAIL_COMPAT(10, 0)),
+   ROW(GL_DEPTH_TEXTURE_MODE,   ENUM,    1, depth_mode,           depth_modes,
+       AVAIL_COMPAT(14, EXT_ID(ARB_depth_texture))),
+   ROW(GL_GENERATE_MIPMAP,      BOOL,    1, generate_mipmap,      NULL,
+       AVAIL_FIXED(14, EXT_ID(SGIS_generate_mipmap))),
+   ROW(GL_TEXTURE_CROP_RECT_OES, INTEGER, 4, crop_rect,           NULL,
+       AVAIL_EXT(EXT_ID(OES_draw_texture))),
+};
+/* clang-format on */
+
+/* The error for a value that is out of range, or that a rectangle texture cannot have. */
+static GLenum check_value(const struct st_texture *texture, GLenum pname,
+                          const struct gl_setting_value *value)
+{
+   const bool rectangle = texture->target == ST_TEXTURE_RECT;
+   switch (pname) {
+   case GL_TEXTURE_MIN_FILTER:
+      return rectangle && value->name != GL_NEAREST && value->name != GL_LINEAR ? GL_INVALID_ENUM
+                                                                                : GL_NO_ERROR;
+   case GL_TEXTURE_WRAP_S:
+   case GL_TEXTURE_WRAP_T:
+   case GL_TEXTURE_WRAP_R:
+      return rectangle && (value->name == GL_REPEAT || value->name == GL_MIRRORED_REPEAT)
+                ? GL_INVALID_ENUM
+                : GL_NO_ERROR;
+   case GL_TEXTURE_BASE_LEVEL:
+      if (value->integer[0] < 0)
+         return GL_INVALID_VALUE;
+      return rectangle && value->integer[0] ? GL_INVALID_OPERATION : GL_NO_ERROR;
+   case GL_TEXTURE_MAX_LEVEL: return value->integer[0] < 0 ? GL_INVALID_VALUE : GL_NO_ERROR;
+   case GL_TEXTURE_MAX_ANISOTROPY_EXT: return value->real[0] >= 1 ? GL_NO_ERROR : GL_INVALID_VALUE;
+   default: return GL_NO_ERROR;
+   }
+}
+
+static void set_parameter(struct gl_context *ctx, GLenum target, GLenum pname,
+                          struct gl_argument argument)
+{
+   struct st_texture *texture = gl_check_bound_texture(ctx, target);
+   if (!texture)
+      return;
+   const struct gl_setting *setting = gl_find_setting(ctx, settings, ARRAY_SIZE(settings), pname);
+   struct gl_setting_value value;
+   if (!setting || !gl_read_setting(ctx, setting, argument, &value))
+      return;
+   const GLenum error = check_value(texture, pname, &value);
+   if (error)
+      gl_error(ctx, error, "param is not a valid %s for %s", gl_enum_name(pname),
+               gl_enum_name(target));
+   else
+      gl_set_texture_params(ctx, texture, setting->offset, value.integer, value.size);
+}
+
+static void query_parameter(struct gl_context *ctx, GLenum target, struct gl_get *get)
+{
+   struct st_texture *texture = gl_check_bound_texture(ctx, target);
+   if (!texture)
+      return;
+   pthread_mutex_lock(&texture->lock);
+   const struct st_texture_params params = texture->params;
+   const unsigned immutable_levels = texture->immutable_levels;
+   pthread_mutex_unlock(&texture->lock);
+
+   if (get->pname == GL_TEXTURE_RESIDENT && ctx->api == GL_API_COMPAT) {
+      gl_answer_enum(get, GL_TRUE);
+   } else if (get->pname == GL_TEXTURE_IMMUTABLE_FORMAT &&
+              gl_offers(ctx, AVAIL(42, 42, 0, 30, EXT_ID(ARB_texture_storage)))) {
+      gl_answer_enum(get, immutable_levels != 0);
+   } else if (get->pname == GL_TEXTURE_IMMUTABLE_LEVELS &&
+              gl_offers(ctx, AVAIL(43, 43, 0, 30, 0))) {
+      gl_answer_integer(get, immutable_levels);
+   } else {
+      const struct gl_setting *setting =
+         gl_find_setting(ctx, settings, ARRAY_SIZE(settings), get->pname);
+      if (setting)
+         gl_answer_setting(get, setting, &params);
+   }
+}
+
+GL_DEFINE_SETTERS(gl_TexParameteri, gl_TexParameteriv, GLint, GL_INT, set_parameter)
+GL_DEFINE_SETTERS(gl_TexParameterf, gl_TexParameterfv, GLfloat, GL_FLOAT, set_parameter)
+GL_DEFINE_SETTERS(gl_TexParameterx, gl_TexParameterxv, GLfixed, GL_FIXED, set_parameter)
+GL_DEFINE_GETTER(gl_GetTexParameteriv, GLint *, gl_store_integers, query_parameter)
+GL_DEFINE_GETTER(gl_GetTexParameterfv, GLfloat *, gl_store_floats, query_parameter)
+GL_DEFINE_GETTER(gl_GetTexParameterxv, GLfixed *, gl_store_fixeds, query_parameter)

@@ -1,0 +1,36 @@
+/* The texture targets. */
+#pragma once
+
+#include "gl/texture/texture.h"
+
+struct gl_target_info {
+   GLenum name, proxy;
+   GLenum binding, size_limit; /* for glGet */
+   GLenum first_image;         /* faces count up from here */
+   bool compressible;
+   struct gl_availability where, depth_formats;
+};
+
+extern const struct gl_target_info gl_targets[ST_TEXTURE_TARGETS];
+
+/* The kinds of name that a command takes. */
+enum gl_target_kinds {
+   GL_TARGETS_OBJECT = 1, /* GL_TEXTURE_2D, GL_TEXTURE_CUBE_MAP */
+   GL_TARGETS_IMAGE = 2,  /* GL_TEXTURE_2D, GL_TEXTURE_CUBE_MAP_POSITIVE_X */
+   GL_TARGETS_PROXY = 4,
+};
+
+/* Decodes a target whose images have `dimensions`, or any if that is 0; or raises the error. */
+bool gl_check_target(struct gl_context *ctx, GLenum name, unsigned kinds, unsigned dimensions,
+                     struct gl_target *target);
+bool gl_check_level(struct gl_context *ctx, enum st_texture_target target, GLint level);
+unsigned gl_max_texture_size(const struct gl_context *ctx, enum st_texture_target target);
+
+static inline struct st_texture *gl_bound_texture(const struct gl_context *ctx,
+                                                  enum st_texture_target target)
+{
+   return ctx->st.texture.units[ctx->texture.active_unit].bound[target];
+}
+
+/* The active unit's texture for a target such as GL_TEXTURE_CUBE_MAP, or NULL after an error. */
+struct st_texture *gl_check_bound_texture(struct gl_context *ctx, GLenum name);
