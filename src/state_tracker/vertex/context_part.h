@@ -4,11 +4,12 @@
 #include "pipe/p_state.h"
 #include "state_tracker/vertex/attributes.h"
 
-struct st_context;
+typedef float st_vec4 __attribute__((vector_size(16)));
 
 /* One attribute's value. Integer attributes keep their bits. */
 union st_attrib_value {
-   _Alignas(16) float f[4];
+   st_vec4 vector;
+   float f[4];
    int32_t i[4];
    uint32_t ui[4];
 };
@@ -37,13 +38,13 @@ struct st_vertex_part {
    bool point_size_array;      /* the size comes from ST_ATTRIB_POINT_SIZE */
    bool captures_outputs; /* colours, fog and all texture coordinates are wanted, used or not */
 
-   /* Stands for the vertex elements and buffers that the pipe has, or NULL if they are stale. */
-   const void *bound_source;
+   /* The inputs for which the pipe has the vertex arrays bound, if `arrays_bound`. */
+   bool arrays_bound;
    uint32_t bound_inputs;
 };
 
 /* For those who set the pipe's vertex elements or buffers themselves. */
 static inline void st_vertex_forget_bindings(struct st_vertex_part *vertex)
 {
-   vertex->bound_source = NULL;
+   vertex->arrays_bound = false;
 }

@@ -1,0 +1,328 @@
+/* The contents of buffer objects: storing, reading, copying and mapping them. */
+#include "gl/vertex/buffer/buffer.h"
+#include "gl/vertex/vertex.h"
+
+#define MAP_READ_WRITE (GL_MAP_READ_BIT | GL_MAP_WRITE_BIT)
+#define MAP_WRITE_HINTS \
+   (GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT | GL_MAP_UNSYNCHRONIZED_BIT)
+
+/* Tells every context to look at the buffers of its arrays again. */
+static void buffers_changed(struct gl_context *ctx)
+{
+   atomic_fetch_add_explicit(&ctx->shared->vertex.buffer_stamp, 1, memory_order_release);
+}
+
+void gl_buffer_reference_storage(struct gl_buffer *buffer, struct pipe_resource **slot)
+{
+   if (!buffer) {
+      pipe_resource_reference(slot, NULL);
+   } else if (buffer->storage != *slot) {
+      pthread_mutex_lock(&buffer->storage_lock);
+      pipe_resource_reference(slot, buffer->storage);
+      pthread_mutex_unlock(&buffer->storage_lock);
+   }
+}
+
+struct pipe_resource *gl_buffer_storage_create(struct gl_context *ctx, uint64_t size)
+{
+   struct pipe_screen *screen = ctx->st.pipe->screen;
+   if (size > UINT32_MAX)
+      return NULL;
+   return screen->resource_create(screen, &(struct pipe_resource){
+                                             .target = PIPE_BUFFER,
+                                             .format = PIPE_FORMAT_R8_UNORM,
+                                             .width0 = (uint32_t)size,
+                                             .height0 = 1,
+                                             .depth0 = 1,
+                                             .array_size = 1,
+                                          });
+}
+
+static bool resize(struct gl_context *ctx, struct gl_buffer *buffer, GLsizeiptr size)
+{
+   struct pipe_resource *storage = size ? gl_buffer_storage_create(ctx, size) : NULL;
+   if (size && !storage) {
+      gl_error(ctx, GL_OUT_OF_MEMORY, "size = %td", (ptrdiff_t)size);
+      return false;
+   }
+   pthread_mutex_lock(&buffer->storage_lock);
+   storage = atomic_exchange(&buffer->storage, storage);
+   pthread_mutex_unlock(&buffer->storage_lock);
+   pipe_resource_reference(&storage, NULL);
+   buffers_changed(ctx);
+   return true;
+}
+
+/* The buffer must not be empty. NULL after raising the error. */
+static char *contents(struct gl_context *ctx, struct gl_buffer *buffer, unsigned usage)
+{
+   char *memory = ctx->st.pipe->buffer_map(ctx->st.pipe, buffer->storage, usage);
+   if (!memory)
+      gl_error(ctx, GL_OUT_OF_MEMORY, "reaching buffer %u", buffer->object.name);
+   return memory;
+}
+
+/* How to map a buffer in order to overwrite `size` of its bytes. */
+static unsigned overwrite_usage(const struct gl_buffer *buffer, GLsizeiptr size)
+{
+   return PIPE_MAP_WRITE | (size == gl_buffer_size(buffer) ? PIPE_MAP_DISCARD_WHOLE_RESOURCE : 0);
+}
+
+static bool check_range(struct gl_context *ctx, GLintptr offset, GLsizeiptr size, GLsizeiptr limit)
+{
+   if (offset >= 0 && size >= 0 && offset <= limit && size <= limit - offset)
+      return true;
+   gl_error(ctx, GL_INVALID_VALUE, "%td bytes at offset %td do not lie within %td", (ptrdiff_t)size,
+            (ptrdiff_t)offset, (ptrdiff_t)limit);
+   return false;
+}
+
+static bool check_unmapped(struct gl_context *ctx, const struct gl_buffer *buffer)
+{
+   if (!buffer->mapped)
+      return true;
+   gl_error(ctx, GL_INVALID_OPERATION, "buffer %u is mapped", buffer->object.name);
+   return false;
+}
+
+/* The unmapped buffer at `target`, if it holds the range. NULL after raising the error. */
+static struct gl_buffer *buffer_for_range(struct gl_context *ctx, GLenum target, GLintptr offset,
+                                          GLsizeiptr size)
+{
+   struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
+   bool usable = buffer && check_range(ctx, offset, size, gl_buffer_size(buffer)) &&
+                 check_unmapped(ctx, buffer);
+   return usable ? buffer : NULL;
+}
+
+static bool is_usage(const struct gl_context *ctx, GLenum usage)
+{
+   switch (usage) {
+   case GL_STATIC_DRAW:
+   case GL_DYNAMIC_DRAW: return true;
+   case GL_STREAM_DRAW: return ctx->api != GL_API_ES1;
+   case GL_STREAM_READ:
+   case GL_STREAM_COPY:
+   case GL_STATIC_READ:
+   case GL_STATIC_COPY:
+   case GL_DYNAMIC_READ:
+   case GL_DYNAMIC_COPY: return !gl_is_es(ctx) || ctx->version >= 30;
+   default: return false;
+   }
+}
+
+void gl_BufferData(struct gl_context *ctx, GLenum target, GLsizeiptr size, const void *data,
+                   GLenum usage)
+{
+   struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
+   if (!buffer)
+      return;
+   if (size < 0) {
+      gl_error(ctx, GL_INVALID_VALUE, "size = %td", (ptrdiff_t)size);
+      return;
+   }
+   if (!is_usage(ctx, usage)) {
+      gl_error(ctx, GL_INVALID_ENUM, "usage = %s", gl_enum_name(usage));
+      return;
+   }
+   if (size != gl_buffer_size(buffer) && !resize(ctx, buffer, size))
+      return;
+   gl_buffer_unmap(buffer);
+   buffer->usage = usage;
+   buffer->last_access = gl_is_es(ctx) ? GL_WRITE_ONLY : GL_READ_WRITE;
+
+   /* With no data this still parts the buffer from the draws that are queued. */
+   char *memory = size ? contents(ctx, buffer, overwrite_usage(buffer, size)) : NULL;
+   if (memory && data)
+      memmove(memory, data, size);
+}
+
+void gl_BufferSubData(struct gl_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size,
+                      const void *data)
+{
+   struct gl_buffer *buffer = buffer_for_range(ctx, target, offset, size);
+   if (!buffer || !size || !data)
+      return;
+   char *memory = contents(ctx, buffer, overwrite_usage(buffer, size));
+   if (memory)
+      memmove(memory + offset, data, size);
+}
+
+void gl_GetBufferSubData(struct gl_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size,
+                         void *data)
+{
+   struct gl_buffer *buffer = buffer_for_range(ctx, target, offset, size);
+   if (!buffer || !size || !data)
+      return;
+   const char *memory = contents(ctx, buffer, PIPE_MAP_READ);
+   if (memory)
+      memmove(data, memory + offset, size);
+}
+
+void gl_CopyBufferSubData(struct gl_context *ctx, GLenum read_target, GLenum write_target,
+                          GLintptr read_offset, GLintptr write_offset, GLsizeiptr size)
+{
+   struct gl_buffer *source = buffer_for_range(ctx, read_target, read_offset, size);
+   struct gl_buffer *destination =
+      source ? buffer_for_range(ctx, write_target, write_offset, size) : NULL;
+   if (!destination || !size)
+      return;
+   if (source == destination && read_offset < write_offset + size &&
+       write_offset < read_offset + size) {
+      gl_error(ctx, GL_INVALID_VALUE, "the ranges overlap");
+      return;
+   }
+   /* Writing may move the storage, so it is mapped first. */
+   char *to = contents(ctx, destination, overwrite_usage(destination, size));
+   const char *from = to ? contents(ctx, source, PIPE_MAP_READ) : NULL;
+   if (from)
+      memcpy(to + write_offset, from + read_offset, size);
+}
+
+static unsigned map_usage(const struct gl_buffer *buffer, GLsizeiptr length, GLbitfield access)
+{
+   unsigned usage = (access & GL_MAP_READ_BIT ? PIPE_MAP_READ : 0) |
+                    (access & GL_MAP_WRITE_BIT ? PIPE_MAP_WRITE : 0);
+   if (access & GL_MAP_INVALIDATE_BUFFER_BIT)
+      return usage | PIPE_MAP_DISCARD_WHOLE_RESOURCE;
+   if (access & GL_MAP_UNSYNCHRONIZED_BIT)
+      return usage | PIPE_MAP_UNSYNCHRONIZED;
+   return access & GL_MAP_INVALIDATE_RANGE_BIT ? overwrite_usage(buffer, length) : usage;
+}
+
+static void *map(struct gl_context *ctx, struct gl_buffer *buffer, GLintptr offset,
+                 GLsizeiptr length, GLbitfield access)
+{
+   static const GLenum access_names[] = {
+      [GL_MAP_READ_BIT] = GL_READ_ONLY,
+      [GL_MAP_WRITE_BIT] = GL_WRITE_ONLY,
+      [MAP_READ_WRITE] = GL_READ_WRITE,
+   };
+   char *memory = contents(ctx, buffer, map_usage(buffer, length, access));
+   if (!memory)
+      return NULL;
+   buffer->mapping = (struct gl_buffer_mapping){memory + offset, offset, length, access};
+   buffer->last_access = access_names[access & MAP_READ_WRITE];
+   buffer->mapped = true;
+   buffers_changed(ctx);
+   return memory + offset;
+}
+
+void *gl_MapBuffer(struct gl_context *ctx, GLenum target, GLenum access)
+{
+   bool reads = access == GL_READ_ONLY || access == GL_READ_WRITE;
+   if (reads ? gl_is_es(ctx) : access != GL_WRITE_ONLY) {
+      gl_error(ctx, GL_INVALID_ENUM, "access = %s", gl_enum_name(access));
+      return NULL;
+   }
+   struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
+   if (!buffer || !check_unmapped(ctx, buffer))
+      return NULL;
+   if (!buffer->storage) {
+      gl_error(ctx, GL_OUT_OF_MEMORY, "buffer %u is empty", buffer->object.name);
+      return NULL;
+   }
+   return map(ctx, buffer, 0, gl_buffer_size(buffer),
+              (reads ? GL_MAP_READ_BIT : 0) | (access != GL_READ_ONLY ? GL_MAP_WRITE_BIT : 0));
+}
+
+static bool check_access_bits(struct gl_context *ctx, GLbitfield access)
+{
+   if (access & ~(MAP_READ_WRITE | MAP_WRITE_HINTS | GL_MAP_FLUSH_EXPLICIT_BIT))
+      gl_error(ctx, GL_INVALID_VALUE, "access = %#x has unknown bits", access);
+   else if (!(access & MAP_READ_WRITE))
+      gl_error(ctx, GL_INVALID_OPERATION, "access = %#x neither reads nor writes", access);
+   else if (access & GL_MAP_READ_BIT && access & MAP_WRITE_HINTS)
+      gl_error(ctx, GL_INVALID_OPERATION, "access = %#x reads undefined contents", access);
+   else if (access & GL_MAP_FLUSH_EXPLICIT_BIT && !(access & GL_MAP_WRITE_BIT))
+      gl_error(ctx, GL_INVALID_OPERATION, "access = %#x flushes but does not write", access);
+   else
+      return true;
+   return false;
+}
+
+void *gl_MapBufferRange(struct gl_context *ctx, GLenum target, GLintptr offset, GLsizeiptr length,
+                        GLbitfield access)
+{
+   struct gl_buffer *buffer = buffer_for_range(ctx, target, offset, length);
+   if (!buffer || !check_access_bits(ctx, access))
+      return NULL;
+   if (!length) {
+      gl_error(ctx, GL_INVALID_OPERATION, "length = 0");
+      return NULL;
+   }
+   return map(ctx, buffer, offset, length, access);
+}
+
+/* A mapping is the storage itself, so there are only errors to find. */
+void gl_FlushMappedBufferRange(struct gl_context *ctx, GLenum target, GLintptr offset,
+                               GLsizeiptr length)
+{
+   const struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
+   if (!buffer)
+      return;
+   if (offset >= 0 && length >= 0 && !(buffer->mapping.access & GL_MAP_FLUSH_EXPLICIT_BIT))
+      gl_error(ctx, GL_INVALID_OPERATION, "the buffer is not mapped for explicit flushing");
+   else
+      check_range(ctx, offset, length, buffer->mapping.length);
+}
+
+void gl_buffer_unmap(struct gl_buffer *buffer)
+{
+   buffer->mapping = (struct gl_buffer_mapping){0};
+   buffer->mapped = false;
+}
+
+GLboolean gl_UnmapBuffer(struct gl_context *ctx, GLenum target)
+{
+   struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
+   if (!buffer)
+      return GL_FALSE;
+   if (!buffer->mapped) {
+      gl_error(ctx, GL_INVALID_OPERATION, "buffer %u is not mapped", buffer->object.name);
+      return GL_FALSE;
+   }
+   gl_buffer_unmap(buffer);
+   return GL_TRUE;
+}
+
+static struct gl_buffer *pixel_buffer(const struct gl_context *ctx, GLenum target)
+{
+   bool packs = target == GL_PIXEL_PACK_BUFFER;
+   return ctx->vertex.buffers[packs ? GL_BINDING_PIXEL_PACK : GL_BINDING_PIXEL_UNPACK];
+}
+
+bool gl_pixel_buffer_is_bound(const struct gl_context *ctx, GLenum target)
+{
+   return pixel_buffer(ctx, target) != NULL;
+}
+
+bool gl_pixel_buffer_access(struct gl_context *ctx, GLenum target, const void *pointer,
+                            size_t extent, size_t alignment, void **memory)
+{
+   struct gl_buffer *buffer = pixel_buffer(ctx, target);
+   *memory = buffer ? NULL : (void *)pointer;
+   if (!buffer)
+      return true;
+   if (!check_unmapped(ctx, buffer))
+      return false;
+
+   size_t offset = (uintptr_t)pointer;
+   size_t size = gl_buffer_size(buffer);
+   if (alignment > 1 && offset % alignment) {
+      gl_error(ctx, GL_INVALID_OPERATION, "offset %zu is not a multiple of %zu", offset, alignment);
+      return false;
+   }
+   if (!extent)
+      return true;
+   if (offset > size || extent > size - offset) {
+      gl_error(ctx, GL_INVALID_OPERATION, "%zu bytes at offset %zu overrun the pixel buffer",
+               extent, offset);
+      return false;
+   }
+   unsigned usage = PIPE_MAP_READ | (target == GL_PIXEL_PACK_BUFFER ? PIPE_MAP_WRITE : 0);
+   char *start = contents(ctx, buffer, usage);
+   if (start)
+      *memory = start + offset;
+   return start != NULL;
+}

@@ -1,0 +1,192 @@
+/* The commands that draw from vertex arrays. With no state changed, a draw makes a few comparisons
+ * and calls the pipe. */
+#include "gl/vertex/draw.h"
+
+#include "gl/framebuffer/framebuffer.h"
+#include "gl/state/group.h"
+#include "gl/vertex/array/array.h"
+
+bool gl_may_draw(struct gl_context *ctx)
+{
+   return gl_framebuffer_begin_draw(ctx);
+}
+
+unsigned gl_index_size(const struct gl_context *ctx, GLenum type)
+{
+   switch (type) {
+   case GL_UNSIGNED_BYTE: return 1;
+   case GL_UNSIGNED_SHORT: return 2;
+   case GL_UNSIGNED_INT:
+      return gl_offers(ctx, AVAIL(10, 10, 0, 30, EXT_ID(OES_element_index_uint))) ? 4 : 0;
+   default: return 0;
+   }
+}
+
+static bool check_not_negative(struct gl_context *ctx, const char *name, GLint value)
+{
+   if (unlikely(value < 0))
+      gl_error(ctx, GL_INVALID_VALUE, "%s = %d", name, value);
+   return value >= 0;
+}
+
+static bool check_list(struct gl_context *ctx, const char *name, const GLint *values, GLsizei count)
+{
+   for (GLsizei i = 0; i < count; i++) {
+      if (!check_not_negative(ctx, name, values[i]))
+         return false;
+   }
+   return true;
+}
+
+/* Makes the remaining checks and readies the pipe. False if nothing is to be drawn. */
+static ALWAYS_INLINE bool prepare(struct gl_context *ctx, GLenum mode)
+{
+   if (!gl_check_primitive_mode(ctx, mode) || !gl_may_draw(ctx))
+      return false;
+   if (ctx->api == GL_API_CORE && !gl_check_vertex_array_bound(ctx))
+      return false;
+
+   const struct st_arrays *arrays = gl_arrays_get(ctx);
+   if (unlikely(ctx->vertex.arrays.reads_mapped_buffer)) {
+      gl_error(ctx, GL_INVALID_OPERATION, "the buffer of an enabled array is mapped");
+      return false;
+   }
+   /* In fixed function only a position makes a vertex. */
+   if (!(arrays->usable & ST_POSITION_ALIASES) && !ctx->st.programs[PIPE_SHADER_VERTEX])
+      return false;
+   if (!gl_validate_for_draw(ctx))
+      return false;
+   st_bind_arrays(&ctx->st, arrays);
+   return true;
+}
+
+/* As prepare(), and fills in what the draws of one indexed command share. */
+static bool prepare_indexed(struct gl_context *ctx, GLenum mode, GLenum type,
+                            struct pipe_draw_info *info)
+{
+   struct gl_vertex_array *object = ctx->vertex.arrays.bound;
+   struct gl_buffer *buffer = object->state.index_buffer;
+   unsigned index_size = gl_index_size(ctx, type);
+
+   if (!index_size) {
+      gl_error(ctx, GL_INVALID_ENUM, "type = %s", gl_enum_name(type));
+      return false;
+   }
+   if (!prepare(ctx, mode))
+      return false;
+   if (buffer && buffer->mapped) {
+      gl_error(ctx, GL_INVALID_OPERATION, "the element array buffer is mapped");
+      return false;
+   }
+   gl_buffer_reference_storage(buffer, &object->index_storage);
+   *info = (struct pipe_draw_info){
+      .mode = mode,
+      .index_size = (uint8_t)index_size,
+      .index_resource = object->index_storage,
+   };
+   return !buffer || object->index_storage;
+}
+
+static void submit_range(struct gl_context *ctx, GLenum mode, GLint first, GLsizei count)
+{
+   if (count)
+      gl_submit_draw(ctx, &(struct pipe_draw_info){.mode = mode, .start = first, .count = count});
+}
+
+static void submit_indices(struct gl_context *ctx, struct pipe_draw_info *info, GLsizei count,
+                           const void *indices, GLint base_vertex)
+{
+   info->count = count;
+   info->index_bias = base_vertex;
+   if (info->index_resource)
+      info->index_offset = (uintptr_t)indices;
+   else
+      info->user_indices = indices;
+   if (count && (info->index_resource || indices))
+      gl_submit_draw(ctx, info);
+}
+
+void gl_DrawArrays(struct gl_context *ctx, GLenum mode, GLint first, GLsizei count)
+{
+   if (check_not_negative(ctx, "first", first) && check_not_negative(ctx, "count", count) &&
+       prepare(ctx, mode))
+      submit_range(ctx, mode, first, count);
+}
+
+void gl_MultiDrawArrays(struct gl_context *ctx, GLenum mode, const GLint *first,
+                        const GLsizei *count, GLsizei drawcount)
+{
+   if (!check_not_negative(ctx, "drawcount", drawcount) ||
+       !check_list(ctx, "first", first, drawcount) || !check_list(ctx, "count", count, drawcount) ||
+       !prepare(ctx, mode))
+      return;
+   for (GLsizei i = 0; i < drawcount; i++)
+      submit_range(ctx, mode, first[i], count[i]);
+}
+
+void gl_DrawElementsBaseVertex(struct gl_context *ctx, GLenum mode, GLsizei count, GLenum type,
+                               const void *indices, GLint base_vertex)
+{
+   struct pipe_draw_info info;
+   if (check_not_negative(ctx, "count", count) && prepare_indexed(ctx, mode, type, &info))
+      submit_indices(ctx, &info, count, indices, base_vertex);
+}
+
+void gl_DrawElements(struct gl_context *ctx, GLenum mode, GLsizei count, GLenum type,
+                     const void *indices)
+{
+   gl_DrawElementsBaseVertex(ctx, mode, count, type, indices, 0);
+}
+
+/* Programs get the range wrong too often for it to be trusted. */
+void gl_DrawRangeElementsBaseVertex(struct gl_context *ctx, GLenum mode, GLuint start, GLuint end,
+                                    GLsizei count, GLenum type, const void *indices,
+                                    GLint base_vertex)
+{
+   if (end < start)
+      gl_error(ctx, GL_INVALID_VALUE, "end = %u is less than start = %u", end, start);
+   else
+      gl_DrawElementsBaseVertex(ctx, mode, count, type, indices, base_vertex);
+}
+
+void gl_DrawRangeElements(struct gl_context *ctx, GLenum mode, GLuint start, GLuint end,
+                          GLsizei count, GLenum type, const void *indices)
+{
+   gl_DrawRangeElementsBaseVertex(ctx, mode, start, end, count, type, indices, 0);
+}
+
+void gl_MultiDrawElementsBaseVertex(struct gl_context *ctx, GLenum mode, const GLsizei *count,
+                                    GLenum type, const void *const *indices, GLsizei drawcount,
+                                    const GLint *base_vertex)
+{
+   struct pipe_draw_info info;
+   if (!check_not_negative(ctx, "drawcount", drawcount) ||
+       !check_list(ctx, "count", count, drawcount) || !prepare_indexed(ctx, mode, type, &info))
+      return;
+   for (GLsizei i = 0; i < drawcount; i++)
+      submit_indices(ctx, &info, count[i], indices[i], base_vertex ? base_vertex[i] : 0);
+}
+
+void gl_MultiDrawElements(struct gl_context *ctx, GLenum mode, const GLsizei *count, GLenum type,
+                          const void *const *indices, GLsizei drawcount)
+{
+   gl_MultiDrawElementsBaseVertex(ctx, mode, count, type, indices, drawcount, NULL);
+}
+
+/* Mere advice, since no size of draw is slow. */
+#define RECOMMENDED_ELEMENTS (1 << 20)
+#define AVAIL_RANGES AVAIL(12, 12, 0, 30, EXT_ID(EXT_draw_range_elements))
+
+static const struct gl_query_row queries[] = {
+   QUERY_CONSTANT(GL_MAX_ELEMENTS_VERTICES, RECOMMENDED_ELEMENTS, AVAIL_RANGES),
+   QUERY_CONSTANT(GL_MAX_ELEMENTS_INDICES, RECOMMENDED_ELEMENTS, AVAIL_RANGES),
+};
+
+static bool init(struct gl_context *ctx)
+{
+   GLenum last_mode = ctx->api == GL_API_COMPAT ? GL_POLYGON : GL_TRIANGLE_FAN;
+   ctx->vertex.primitive_modes = BIT(last_mode + 1) - 1;
+   return true;
+}
+
+const struct gl_state_group gl_draw_group = {.init = init, GROUP_QUERIES(queries)};

@@ -1,0 +1,37 @@
+/* The steps that every way of drawing primitives goes through. */
+#pragma once
+
+#include "gl/vertex/vertex.h"
+#include "state_tracker/vertex/inputs.h"
+
+static inline bool gl_is_primitive_mode(const struct gl_context *ctx, GLenum mode)
+{
+   return mode < 32 && ctx->vertex.primitive_modes & BIT(mode);
+}
+
+/* False after raising the error. */
+static inline bool gl_check_primitive_mode(struct gl_context *ctx, GLenum mode)
+{
+   if (likely(gl_is_primitive_mode(ctx, mode)))
+      return true;
+   gl_error(ctx, GL_INVALID_ENUM, "mode = %s", gl_enum_name(mode));
+   return false;
+}
+
+/* The bytes of one index, or 0 if the context has no such type. */
+unsigned gl_index_size(const struct gl_context *ctx, GLenum type);
+
+/* Brings the pipe's state up to date. False after raising the error. */
+static inline bool gl_validate_for_draw(struct gl_context *ctx)
+{
+   if (likely(st_validate(&ctx->st)))
+      return true;
+   gl_error(ctx, GL_OUT_OF_MEMORY, "preparing to draw");
+   return false;
+}
+
+static inline void gl_submit_draw(struct gl_context *ctx, const struct pipe_draw_info *info)
+{
+   if (unlikely(!ctx->st.pipe->draw_vbo(ctx->st.pipe, info)))
+      gl_error(ctx, GL_OUT_OF_MEMORY, "drawing %u vertices", info->count);
+}
