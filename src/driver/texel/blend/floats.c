@@ -9,8 +9,8 @@ struct operands {
    ir_value source[4], destination[4], constant[4];
 };
 
-/* GL 4.6, 17.3.6: a fixed-point buffer clamps the colours to its range. As in Mesa, one minus a
- * negative colour is not clamped again. */
+/* GL 4.6, 17.3.6: a fixed-point buffer clamps the colours to its range. One minus a negative colour
+ * may then reach 2, which is what other drivers do. */
 static ir_value clamp_to_range(const struct operands *o, ir_value x)
 {
    if (o->type == UTIL_CHANNEL_FLOAT)
