@@ -34,6 +34,15 @@ struct gl_get {
    };
 };
 
+/* Cheaper than an initializer, which would clear all the values. */
+static inline void gl_start_answer(struct gl_get *get, GLenum pname, GLuint index)
+{
+   get->pname = pname;
+   get->index = index;
+   get->kind = GL_VALUE_INTEGER;
+   get->count = 0;
+}
+
 /* Each appends to the answer. */
 void gl_answer_integer(struct gl_get *get, int64_t value);
 void gl_answer_enum(struct gl_get *get, GLenum value);
@@ -106,7 +115,7 @@ struct gl_capability_row {
    bool indexed;   /* glEnablei sets bit `index` of the mask */
    uint32_t dirty; /* enum st_dirty */
    struct gl_availability where;
-   /* If set, these take the place of the byte. With `get` alone, glEnable refuses the row. */
+   /* Each, if set, takes the place of the byte. With `get` alone, glEnable refuses the row. */
    bool (*get)(struct gl_context *ctx, GLenum cap);
    void (*set)(struct gl_context *ctx, GLenum cap, bool enable);
    /* Rows with a place are saved by GL_ENABLE_BIT unless this is set; others need an ATTRIB row. */
