@@ -7,7 +7,7 @@ void gl_attachment_set(struct gl_attachment *attachment, const struct gl_attachm
    static const struct gl_attachment nothing;
    source = source ? source : &nothing;
    gl_object_reference(&attachment->renderbuffer, source->renderbuffer);
-   st_texture_reference(&attachment->texture, source->texture);
+   gl_texture_reference(&attachment->texture, source->texture);
    *attachment = *source;
 }
 

@@ -175,7 +175,7 @@ static GLenum get_parameter(const struct gl_context *ctx, const struct gl_buffer
       return GL_NO_ERROR;
    }
    if (pname == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME) {
-      *value = attachment->texture        ? attachment->texture->name
+      *value = attachment->texture        ? gl_texture_object(attachment->texture)->name
                : attachment->renderbuffer ? attachment->renderbuffer->object.name
                                           : 0;
       bool has_name = type == GL_NONE ? version_3 : type != GL_FRAMEBUFFER_DEFAULT;

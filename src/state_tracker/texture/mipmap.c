@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "util/fp_mode.h"
+
 struct level {
    struct pipe_pixels pixels;
    struct st_image_size size;
@@ -97,10 +99,12 @@ static bool downsample(const struct level *to, const struct level *from)
       malloc((size_t)(from->size.width + to->size.width) * sizeof *scratch);
    if (!scratch)
       return false;
+   const uint64_t fp_mode = util_fp_mode_enter();
    for (int z = 0; z < to->size.depth; z++) {
       for (int y = 0; y < to->size.height; y++)
          filter_row(to, from, format, y, z, scratch);
    }
+   util_fp_mode_leave(fp_mode);
    free(scratch);
    return true;
 }

@@ -1,6 +1,8 @@
 /* Sizes of compressed images, rows of blocks, and palettes. */
 #include "gl/texture/codec/codec.h"
 
+#include "util/fp_mode.h"
+
 size_t gl_codec_image_bytes(const struct gl_codec *codec, int width, int height)
 {
    if (codec->index_bits)
@@ -33,6 +35,7 @@ void gl_encode_block_row(const struct gl_codec *codec, uint8_t *blocks,
 {
    const size_t bytes = util_format_describe(pixels->format)->bytes;
    uint8_t texels[GL_BLOCK_TEXELS * GL_MAX_DECODED_TEXEL_BYTES];
+   const uint64_t fp_mode = util_fp_mode_enter();
    for (int x = 0; x < width; x += GL_BLOCK_SIZE, blocks += codec->block_bytes) {
       /* A block that overhangs the image repeats the edge, so as to bring in no new colour. */
       for (int i = 0; i < GL_BLOCK_TEXELS; i++) {
@@ -43,6 +46,7 @@ void gl_encode_block_row(const struct gl_codec *codec, uint8_t *blocks,
       }
       codec->encode(blocks, texels);
    }
+   util_fp_mode_leave(fp_mode);
 }
 
 /* Four-bit indices run on from row to row, with the first of a pair in the high bits. */
