@@ -9,6 +9,31 @@ struct gl_drawable;
 /* GL_API_ES2 stands for every later version of ES too. */
 enum gl_api { GL_API_COMPAT, GL_API_CORE, GL_API_ES1, GL_API_ES2, GL_API_COUNT };
 
+/* The highest version of an API, as 10 * major + minor, or 0 if it is not offered. */
+unsigned gl_max_version(enum gl_api api);
+
+/* The new context has the API's highest version. `flags` are those of GL_CONTEXT_FLAGS, and `share`
+ * may be NULL. Returns NULL when memory runs out. */
+struct gl_context *gl_context_create(enum gl_api api, unsigned flags, struct gl_context *share);
+/* The context must not be current to any thread. */
+void gl_context_destroy(struct gl_context *ctx);
+/* Hands buffered vertices to the driver, and returns the driver's context. */
+struct pipe_context *gl_context_pipe(struct gl_context *ctx);
+/* Copies the state that glPushAttrib(mask) saves. False when memory runs out. */
+bool gl_context_copy_state(struct gl_context *to, struct gl_context *from, unsigned mask);
+
+/* A glBitmap. Its rows are padded to whole bytes and start with the highest bit. */
+struct gl_glyph {
+   int width, height;
+   float origin[2], advance[2];
+   const uint8_t *bits;
+};
+
+/* Makes `list` a display list that draws the glyph. */
+void gl_define_glyph_list(struct gl_context *ctx, unsigned list, const struct gl_glyph *glyph);
+/* False between glBegin and glEnd, and while a display list is open. */
+bool gl_may_define_list(const struct gl_context *ctx);
+
 struct gl_visual {
    enum pipe_format color_format;
    enum pipe_format depth_stencil_format; /* or PIPE_FORMAT_NONE */

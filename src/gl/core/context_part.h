@@ -3,6 +3,8 @@
 
 #include "gl/core/object.h"
 
+#define GL_CORE_GROUPS(X) X(gl_identity_group) X(gl_debug_group) X(gl_list_group)
+
 struct gl_debug_log;
 struct gl_list;
 
@@ -16,7 +18,7 @@ struct gl_list_state {
 
 struct gl_debug_state {
    bool output, synchronous;
-   GLint logged_count, next_length, group_depth;
+   GLint logged_count, group_depth;
    GLDEBUGPROC callback;
    const void *user_parameter;
    struct gl_debug_log *log; /* made on first use */

@@ -38,3 +38,5 @@ enum gl_route gl_route_call(struct gl_context *ctx, unsigned function);
 /* The same with no regard to an open display list. True if the call is to be executed. */
 bool gl_prepare_call(struct gl_context *ctx, unsigned function);
 void gl_error_not_offered(struct gl_context *ctx);
+/* For a function that is exported only so that programs link. */
+void gl_error_unknown_function(struct gl_context *ctx, const char *name);

@@ -7,10 +7,13 @@ generate = [python, '-B', files('../../glapi/generator/generate.py'),
             '--registry', '/usr/share/khronos-api', '--extensions', files('extension_table.h')]
 
 core_generated = custom_target(
-  output: ['entry_points.h', 'registry_tables.c', 'fallbacks.c'],
+  output: ['entry_points.h', 'registry_tables.c', 'fallbacks.c', 'list_recorders.c'],
   command: [generate, '--outputs', '@OUTPUT@'],
   depend_files: generator_files,
 )
 gl_generated_headers = [core_generated[0]]
 
-gl_sources += [core_generated, files('dispatch.c', 'enums.c', 'object.c')]
+gl_sources += [core_generated, files(
+  'context.c', 'debug.c', 'dispatch.c', 'enums.c', 'errors.c', 'identity.c', 'object.c',
+  'list/geometry.c', 'list/list.c', 'list/maps.c', 'list/record.c',
+)]
