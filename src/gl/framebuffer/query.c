@@ -2,6 +2,7 @@
 #include "gl/framebuffer/objects.h"
 #include "gl/framebuffer/pixel/stored.h"
 #include "gl/state/group.h"
+#include "gl/texture/texture.h"
 
 /* glGet */
 

@@ -4,8 +4,6 @@
 #include "state_tracker/st_limits.h"
 #include "state_tracker/texture/texture.h"
 
-#define ST_MAX_FIXED_UNITS MAX_TEXTURE_UNITS
-
 /* One half, RGB or alpha, of a GL_COMBINE environment. */
 struct st_combiner {
    GLenum function;

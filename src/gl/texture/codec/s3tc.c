@@ -76,9 +76,11 @@ static void principal_axis(float axis[3], const uint8_t *texels, unsigned mask)
          mean[c] += (float)texels[4 * i + c] / (float)__builtin_popcount(mask);
    }
    FOR_EACH_BIT(i, mask) {
+      float offset[3];
+      for (unsigned c = 0; c < 3; c++)
+         offset[c] = (float)texels[4 * i + c] - mean[c];
       for (unsigned n = 0; n < 9; n++)
-         covariance[n / 3][n % 3] += ((float)texels[4 * i + n / 3] - mean[n / 3]) *
-                                     ((float)texels[4 * i + n % 3] - mean[n % 3]);
+         covariance[n / 3][n % 3] += offset[n / 3] * offset[n % 3];
    }
    unsigned widest = covariance[1][1] > covariance[0][0];
    if (covariance[2][2] > covariance[widest][widest])
