@@ -199,6 +199,14 @@ void gl_framebuffer_invalidate(struct gl_context *ctx)
    ctx->framebuffer.seen_stamp = 1;
 }
 
+struct pipe_surface gl_color_surface(const struct gl_context *ctx, const struct gl_buffer *buffer)
+{
+   struct pipe_surface surface = buffer->surface;
+   if (!gl_is_es(ctx)) /* only ES encodes sRGB without being asked to */
+      surface.format = util_format_linear(surface.format);
+   return surface;
+}
+
 static void hand_to_state_tracker(struct gl_context *ctx, const struct gl_buffer_set *set)
 {
    struct pipe_framebuffer_state state;
@@ -207,12 +215,8 @@ static void hand_to_state_tracker(struct gl_context *ctx, const struct gl_buffer
    state.height = set->height;
    state.samples = set->samples;
    state.nr_cbufs = set->color_count;
-   for (unsigned i = 0; i < set->color_count; i++) {
-      state.cbufs[i] = set->buffer[set->color[i]].surface;
-      /* Only ES encodes without being asked to. */
-      if (!gl_is_es(ctx))
-         state.cbufs[i].format = util_format_linear(state.cbufs[i].format);
-   }
+   for (unsigned i = 0; i < set->color_count; i++)
+      state.cbufs[i] = gl_color_surface(ctx, &set->buffer[set->color[i]]);
    state.zbuf = set->buffer[GL_BUFFER_DEPTH].surface;
    state.sbuf = set->buffer[GL_BUFFER_STENCIL].surface;
    st_set_framebuffer(&ctx->st, &state, set->is_window);

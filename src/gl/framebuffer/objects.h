@@ -90,6 +90,15 @@ void gl_buffers_release(struct gl_buffer_set *set);
 /* The bits of a component, named as for gl_format_bits(). */
 unsigned gl_buffer_bits(const struct gl_buffer *buffer, GLenum component);
 
+/* The surface through which drawing and blits see a colour buffer. */
+struct pipe_surface gl_color_surface(const struct gl_context *ctx, const struct gl_buffer *buffer);
+
+static inline bool gl_buffers_are_same(const struct gl_buffer *a, const struct gl_buffer *b)
+{
+   return a->surface.texture == b->surface.texture && a->surface.level == b->surface.level &&
+          a->surface.layer == b->surface.layer;
+}
+
 static inline const struct gl_buffer *gl_first_color_buffer(const struct gl_buffer_set *set)
 {
    return &set->buffer[set->color_count ? set->color[0] : GL_BUFFER_ABSENT];

@@ -1,5 +1,5 @@
 /* Keeps the draw framebuffer, and hands it to the pipe. */
-#include "state_tracker/st_context.h"
+#include "state_tracker/framebuffer/pixel/rectangle.h"
 
 static void set_surface(struct pipe_surface *surface, const struct pipe_surface *source)
 {
@@ -45,4 +45,5 @@ bool st_update_framebuffer(struct st_context *st)
 void st_framebuffer_fini(struct st_context *st)
 {
    set_state(&st->framebuffer.state, &(struct pipe_framebuffer_state){0});
+   st_pixel_cache_fini(st);
 }

@@ -204,10 +204,12 @@ static bool locate_stipple(struct gl_context *ctx, struct gl_client_image *image
                            enum gl_image_direction direction, const void *pointer,
                            size_t client_bytes)
 {
-   *image = (struct gl_client_image){
-      .dimensions = 2, .width = STIPPLE_SIZE, .height = STIPPLE_SIZE, .depth = 1};
-   return gl_pixel_layout_check(ctx, GL_COLOR_INDEX, GL_BITMAP, &image->layout) &&
-          gl_image_locate(ctx, image, direction, pointer, client_bytes) && image->data;
+   *image = (struct gl_client_image){.layout = gl_bitmap_layout,
+                                     .dimensions = 2,
+                                     .width = STIPPLE_SIZE,
+                                     .height = STIPPLE_SIZE,
+                                     .depth = 1};
+   return gl_image_locate(ctx, image, direction, pointer, client_bytes) && image->data;
 }
 
 bool gl_unpack_stipple(struct gl_context *ctx, const void *pointer, uint32_t rows[32])

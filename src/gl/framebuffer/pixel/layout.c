@@ -98,6 +98,12 @@ static const struct type_row types[] = {
 };
 /* clang-format on */
 
+const struct gl_pixel_layout gl_bitmap_layout = {.format = GL_COLOR_INDEX,
+                                                 .type = GL_BITMAP,
+                                                 .kind = GL_PIXELS_INDEX,
+                                                 .element_bytes = 1,
+                                                 .component_count = 1};
+
 static const struct format_row *find_format(const struct gl_context *ctx, GLenum format)
 {
    for (size_t i = 0; i < ARRAY_SIZE(formats); i++)

@@ -27,6 +27,9 @@ struct gl_pixel_layout {
    enum pipe_format carrier;
 };
 
+/* Of bitmaps and stipples. */
+extern const struct gl_pixel_layout gl_bitmap_layout;
+
 /* Returns GL_NO_ERROR, or the error that the pair deserves in this context without raising it. */
 GLenum gl_pixel_layout_find(const struct gl_context *ctx, GLenum format, GLenum type,
                             struct gl_pixel_layout *layout);

@@ -10,11 +10,6 @@ static void take_buffer(struct gl_stored_image *image, const struct gl_buffer *b
    pipe_resource_reference(&image->resource, buffer->surface.texture);
 }
 
-static bool is_same_image(const struct pipe_surface *a, const struct pipe_surface *b)
-{
-   return a->texture == b->texture && a->level == b->level && a->layer == b->layer;
-}
-
 /* Returns what is wrong, or NULL. */
 static const char *find_source(const struct gl_buffer_set *set, enum gl_pixel_kind kind,
                                struct gl_pixel_source *source)
@@ -33,7 +28,7 @@ static const char *find_source(const struct gl_buffer_set *set, enum gl_pixel_ki
       return "does not match in holding integers";
 
    take_buffer(&source->image, buffer);
-   if (kind == GL_PIXELS_DEPTH_STENCIL && !is_same_image(&buffer->surface, &stencil->surface))
+   if (kind == GL_PIXELS_DEPTH_STENCIL && !gl_buffers_are_same(buffer, stencil))
       take_buffer(&source->stencil, stencil);
    source->width = set->width;
    source->height = set->height;
