@@ -1,0 +1,56 @@
+winsys_sources = files(
+  'common/config.c', 'common/context.c', 'common/surface.c',
+  'egl/config.c', 'egl/context.c', 'egl/device.c', 'egl/display.c', 'egl/platform_x11.c',
+  'egl/surface.c', 'egl/sync.c',
+  'x11/connection.c', 'x11/libraries.c', 'x11/surface.c',
+)
+
+# The X libraries are loaded at run time, by programs that use an X display.
+winsys_headers = []
+foreach package : ['egl', 'glx', 'x11', 'x11-xcb', 'xcb', 'xcb-shm']
+  winsys_headers += dependency(package).partial_dependency(includes: true, compile_args: true)
+endforeach
+
+# Each thin library's name and ABI version.
+thin_libraries = [['GL', '1'], ['OpenGL', '0'], ['GLX', '0'], ['EGL', '1']]
+
+export_files = ['slots.S']
+foreach library : thin_libraries
+  export_files += 'lib@0@.S'.format(library[0])
+endforeach
+exports = custom_target(
+  input: winsys_sources,
+  output: export_files,
+  command: [generate, '--window-system', '@INPUT@', '--outputs', '@OUTPUT@'],
+  depend_files: generator_files,
+)
+
+# It is never unloaded, since its threads may outlive dlclose().
+core_library = shared_library(
+  'stencilpipe', winsys_sources, exports[0],
+  dependencies: [glapi_dep, winsys_headers],
+  link_args: ['-Wl,-z,nodelete', '-Wl,--version-script=' + meson.current_source_dir() / 'core.map'],
+  link_depends: 'core.map',
+  override_options: ['b_lundef=false'],
+)
+
+libraries = [core_library]
+foreach library : thin_libraries
+  libraries += shared_library(
+    library[0], exports[libraries.length()],
+    soversion: library[1],
+    include_directories: includes,
+    link_with: core_library,
+    link_args: ['-Wl,-rpath,$ORIGIN', '-Wl,--allow-shlib-undefined'],
+  )
+endforeach
+
+library_folder = meson.project_build_root() / 'lib'
+gathered_libraries = custom_target(
+  'lib',
+  input: [libraries, get_variable('jit_helpers', [])],
+  output: 'lib.stamp',
+  command: [python, files('gather.py'), library_folder, '@OUTPUT@', '@INPUT@'],
+  build_by_default: true,
+)
+alias_target('libraries', gathered_libraries)

@@ -1,7 +1,8 @@
 generator_files = files(
   '../../glapi/generator/emit_core.py', '../../glapi/generator/emit_entries.py',
-  '../../glapi/generator/emit_lists.py', '../../glapi/generator/functions.py',
-  '../../glapi/generator/registry.py', '../../glapi/generator/rules.py',
+  '../../glapi/generator/emit_exports.py', '../../glapi/generator/emit_lists.py',
+  '../../glapi/generator/functions.py', '../../glapi/generator/registry.py',
+  '../../glapi/generator/rules.py',
 )
 generate = [python, '-B', files('../../glapi/generator/generate.py'),
             '--registry', '/usr/share/khronos-api', '--extensions', files('extension_table.h')]

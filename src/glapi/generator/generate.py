@@ -8,6 +8,7 @@ from pathlib import Path
 import emit_core
 import emit_entries
 import emit_lists
+from emit_exports import Exports
 from functions import Functions
 from registry import Registry
 
@@ -32,11 +33,19 @@ def main() -> None:
     parser.add_argument("--registry", type=Path, required=True, help="the folder of gl.xml")
     parser.add_argument("--extensions", type=Path, required=True, help="extension_table.h")
     parser.add_argument("--outputs", type=Path, nargs="+", required=True)
+    parser.add_argument("--window-system", type=Path, nargs="+",
+                        help="the sources that define GLX and EGL; the outputs are then assembly")
     arguments = parser.parse_args()
 
     functions = Functions(Registry(arguments.registry / "gl.xml"), arguments.extensions)
-    for output in arguments.outputs:
-        write_if_changed(output, EMITTERS[output.name](functions))
+    if arguments.window_system:
+        glx = Registry(arguments.registry / "glx.xml")
+        exports = Exports(functions, glx, arguments.window_system)
+        for output in arguments.outputs:
+            write_if_changed(output, exports.emit(output.stem))
+    else:
+        for output in arguments.outputs:
+            write_if_changed(output, EMITTERS[output.name](functions))
 
 
 if __name__ == "__main__":

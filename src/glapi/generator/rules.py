@@ -63,6 +63,25 @@ IMPLIED_IMAGE_ARGUMENTS = {
                        "type": "GL_BITMAP"},
 }
 
+WINDOW_SYSTEM_ALIASES = {
+    "eglClientWaitSyncKHR": "eglClientWaitSync",
+    "eglDestroyImageKHR": "eglDestroyImage",
+    "eglDestroySyncKHR": "eglDestroySync",
+    "eglWaitGL": "eglWaitClient",
+    "glXChooseFBConfigSGIX": "glXChooseFBConfig",
+    "glXCreateContextWithConfigSGIX": "glXCreateNewContext",
+    "glXDestroyGLXPbufferSGIX": "glXDestroyPbuffer",
+    "glXGetCurrentDisplayEXT": "glXGetCurrentDisplay",
+    "glXGetCurrentReadDrawableSGI": "glXGetCurrentReadDrawable",
+    "glXGetFBConfigAttribSGIX": "glXGetFBConfigAttrib",
+    "glXGetProcAddressARB": "glXGetProcAddress",
+    "glXGetSelectedEventSGIX": "glXGetSelectedEvent",
+    "glXGetVisualFromFBConfigSGIX": "glXGetVisualFromFBConfig",
+    "glXMakeCurrentReadSGI": "glXMakeContextCurrent",
+    "glXQueryGLXPbufferSGIX": "glXQueryDrawable",
+    "glXSelectEventSGIX": "glXSelectEvent",
+}
+
 # Symbols that libglvnd's libGL.so.1 exports although no registry has them.
 UNREGISTERED_LIBGL_SYMBOLS = """
     glBindANCCaptureStreamBufferNVX glBindTransformFeedbackEXT glBufferDataSysmem

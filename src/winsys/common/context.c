@@ -1,0 +1,134 @@
+/* Making contexts and making them current, for every window system. */
+#include "winsys/common/context.h"
+
+#include <pthread.h>
+
+#include <GL/gl.h>
+
+#include "glapi/glapi.h"
+
+static pthread_mutex_t lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+static pthread_key_t exit_key;
+static bool has_exit_key;
+static _Thread_local struct ws_context *current;
+
+static void before_fork(void)
+{
+   pthread_mutex_lock(&lock);
+}
+
+static void after_fork_in_parent(void)
+{
+   pthread_mutex_unlock(&lock);
+}
+
+/* The child's thread has a new identity, so it cannot unlock a recursive mutex. */
+static void after_fork_in_child(void)
+{
+   lock = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+}
+
+static void release_at_thread_exit(UNUSED void *context)
+{
+   WS_LOCK_SCOPE();
+   ws_make_current(NULL, NULL, NULL);
+}
+
+static void install_hooks(void)
+{
+   pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
+   has_exit_key = pthread_key_create(&exit_key, release_at_thread_exit) == 0;
+}
+
+int ws_lock(void)
+{
+   static pthread_once_t once = PTHREAD_ONCE_INIT;
+   pthread_once(&once, install_hooks);
+   return pthread_mutex_lock(&lock);
+}
+
+void ws_unlock(UNUSED const int *guard)
+{
+   pthread_mutex_unlock(&lock);
+}
+
+static bool version_is_defined(const struct ws_context_request *request)
+{
+   static const int last_minors[2][5] = {{-1, 5, 1, 3, 6}, {-1, 1, 0, 2, -1}};
+   if (request->flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT && request->major < 3)
+      return false;
+   return request->major >= 1 && request->major <= 4 && request->minor >= 0 &&
+          request->minor <= last_minors[request->es][request->major];
+}
+
+static enum gl_api choose_api(const struct ws_context_request *request, unsigned version)
+{
+   if (request->es)
+      return request->major == 1 ? GL_API_ES1 : GL_API_ES2;
+   if (version >= 32)
+      return request->core ? GL_API_CORE : GL_API_COMPAT;
+   /* Before profiles, the deprecated features may be missing only from these. */
+   bool forward = request->flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT;
+   return forward || (version == 31 && gl_max_version(GL_API_COMPAT) < 31) ? GL_API_CORE
+                                                                           : GL_API_COMPAT;
+}
+
+enum ws_context_status ws_context_init(struct ws_context *context,
+                                       const struct ws_context_class *class,
+                                       const struct ws_context_request *request)
+{
+   if (!version_is_defined(request))
+      return WS_CONTEXT_UNDEFINED;
+   unsigned version = (unsigned)(10 * request->major + request->minor);
+   enum gl_api api = choose_api(request, version);
+   if (version > gl_max_version(api) || request->flags & GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT)
+      return WS_CONTEXT_UNSUPPORTED;
+
+   *context = (struct ws_context){.class = class, .api = api};
+   context->gl = gl_context_create(api, request->flags, request->share ? request->share->gl : NULL);
+   return context->gl ? WS_CONTEXT_OK : WS_CONTEXT_NO_MEMORY;
+}
+
+void ws_context_fini(struct ws_context *context)
+{
+   gl_context_destroy(context->gl);
+}
+
+struct ws_context *ws_current_context(const struct ws_context_class *class)
+{
+   return current && current->class == class ? current : NULL;
+}
+
+struct gl_context *ws_current_gl(void)
+{
+   return current ? current->gl : NULL;
+}
+
+bool ws_context_is_current_elsewhere(const struct ws_context *context)
+{
+   return context->bound && context != current;
+}
+
+void ws_make_current(struct ws_context *context, struct ws_surface *draw, struct ws_surface *read)
+{
+   struct ws_context *old = current;
+   if (old) {
+      gl_context_pipe(old->gl);
+      gl_flush_context(old->gl);
+   }
+
+   current = context;
+   glapi_set_context(ws_current_gl());
+   if (has_exit_key)
+      pthread_setspecific(exit_key, context);
+
+   if (old && old != context) {
+      gl_bind_drawables(old->gl, NULL, NULL);
+      old->bound = false;
+      old->class->released(old);
+   }
+   if (context) {
+      context->bound = true;
+      gl_bind_drawables(context->gl, draw ? draw->drawable : NULL, read ? read->drawable : NULL);
+   }
+}

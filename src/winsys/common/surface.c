@@ -1,0 +1,63 @@
+/* Surfaces in general, and pbuffers. */
+#include "winsys/common/surface.h"
+
+#include <stdlib.h>
+
+#include "winsys/common/context.h"
+
+bool ws_surface_init(struct ws_surface *surface, const struct gl_visual *visual,
+                     const struct gl_drawable_ops *ops)
+{
+   surface->ops = ops;
+   surface->drawable = gl_drawable_create(visual, surface->width, surface->height, ops, surface);
+   return surface->drawable;
+}
+
+void ws_surface_release(struct ws_surface *surface)
+{
+   struct gl_drawable *drawable = surface ? surface->drawable : NULL;
+   gl_drawable_reference(&drawable, NULL);
+}
+
+void ws_surface_refresh(struct ws_surface *surface)
+{
+   unsigned width, height;
+   if (surface->ops->get_size)
+      surface->ops->get_size(surface, &width, &height);
+}
+
+void ws_surface_swap(struct ws_surface *surface)
+{
+   struct gl_context *gl = ws_current_gl();
+   if (gl)
+      gl_context_pipe(gl);
+   surface->swapping = true;
+   gl_drawable_swap(surface->drawable, gl);
+   surface->swapping = false;
+}
+
+unsigned ws_max_pbuffer_size(void)
+{
+   return pipe_screen_get()->caps.max_texture_2d_size;
+}
+
+struct ws_surface *ws_pbuffer_create(const struct gl_visual *visual, unsigned width,
+                                     unsigned height, bool largest)
+{
+   static const struct gl_drawable_ops ops = {.destroy = free};
+
+   unsigned limit = ws_max_pbuffer_size();
+   if (!largest && MAX2(width, height) > limit)
+      return NULL;
+   struct ws_surface *surface = calloc(1, sizeof *surface);
+   if (!surface)
+      return NULL;
+
+   surface->width = MIN2(width, limit);
+   surface->height = MIN2(height, limit);
+   if (!ws_surface_init(surface, visual, &ops)) {
+      free(surface);
+      return NULL;
+   }
+   return surface;
+}

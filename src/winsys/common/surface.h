@@ -1,0 +1,27 @@
+/* Something to draw on. Each kind of native window extends this; a pbuffer is one as it stands. */
+#pragma once
+
+#include "gl/public.h"
+
+struct ws_surface {
+   struct gl_drawable *drawable; /* whose last reference frees this struct */
+   const struct gl_drawable_ops *ops;
+   unsigned width, height; /* as last seen */
+   bool swapping;          /* set while a swap, rather than a flush, presents it */
+   bool lost;              /* the native drawable has gone */
+};
+
+/* The caller has set the size. The surface is the `owner` that `ops` get. */
+bool ws_surface_init(struct ws_surface *surface, const struct gl_visual *visual,
+                     const struct gl_drawable_ops *ops);
+void ws_surface_release(struct ws_surface *surface);
+
+/* Asks the window system for the size, and whether the surface is lost. */
+void ws_surface_refresh(struct ws_surface *surface);
+/* Needs no lock, but a reference to the surface. */
+void ws_surface_swap(struct ws_surface *surface);
+
+unsigned ws_max_pbuffer_size(void);
+/* With `largest`, a size that cannot be had is lowered. NULL on failure. */
+struct ws_surface *ws_pbuffer_create(const struct gl_visual *visual, unsigned width,
+                                     unsigned height, bool largest);

@@ -1,0 +1,280 @@
+/* EGL contexts, and the thread's binding of them to surfaces. */
+#include <stdlib.h>
+
+#include <GL/gl.h>
+
+#include "winsys/egl/egl.h"
+
+static _Thread_local EGLenum chosen_api; /* 0 until eglBindAPI */
+
+static bool offers_es(void)
+{
+   return gl_max_version(GL_API_ES1) || gl_max_version(GL_API_ES2);
+}
+
+EGLBoolean eglBindAPI(EGLenum api)
+{
+   if (api != EGL_OPENGL_API && !(api == EGL_OPENGL_ES_API && offers_es()))
+      return egl_result(EGL_BAD_PARAMETER);
+   chosen_api = api;
+   return egl_result(EGL_SUCCESS);
+}
+
+EGLenum eglQueryAPI(void)
+{
+   egl_result(EGL_SUCCESS);
+   return chosen_api ? chosen_api : offers_es() ? EGL_OPENGL_ES_API : EGL_NONE;
+}
+
+/* Takes over the references to `draw` and `read`. */
+static void set_surfaces(struct egl_context *context, struct egl_surface *draw,
+                         struct egl_surface *read)
+{
+   if (context->draw)
+      context->draw->context = context->read->context = NULL;
+   egl_object_unref(context->draw);
+   egl_object_unref(context->read);
+   context->draw = draw;
+   context->read = read;
+   if (draw)
+      draw->context = read->context = context;
+}
+
+static void released(struct ws_context *base)
+{
+   struct egl_context *context = CONTAINER_OF(base, struct egl_context, base);
+   set_surfaces(context, NULL, NULL);
+   egl_object_unref(context);
+}
+
+static const struct ws_context_class context_class = {released};
+
+struct egl_context *egl_current_context(void)
+{
+   struct ws_context *base = ws_current_context(&context_class);
+   return base ? CONTAINER_OF(base, struct egl_context, base) : NULL;
+}
+
+struct request {
+   struct ws_context_request base;
+   EGLint profile, reset_strategy;
+};
+
+static bool set_flag(struct request *request, unsigned flag, EGLint value)
+{
+   request->base.flags = value ? request->base.flags | flag : request->base.flags & ~flag;
+   return value == EGL_TRUE || value == EGL_FALSE;
+}
+
+static bool read_flags(struct request *request, EGLint flags)
+{
+   EGLint debug = EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR;
+   EGLint forward = EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR;
+   EGLint robust = EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR;
+   set_flag(request, GL_CONTEXT_FLAG_DEBUG_BIT, flags & debug);
+   set_flag(request, GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT, flags & forward);
+   set_flag(request, GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT, flags & robust);
+   return !(flags & ~(request->base.es ? debug : debug | forward | robust));
+}
+
+static bool read_attribute(struct request *request, EGLint name, EGLint value)
+{
+   bool es = request->base.es;
+   switch (name) {
+   case EGL_CONTEXT_MAJOR_VERSION: request->base.major = value; return true;
+   case EGL_CONTEXT_MINOR_VERSION: request->base.minor = value; return true;
+   case EGL_CONTEXT_FLAGS_KHR: return read_flags(request, value);
+   case EGL_CONTEXT_OPENGL_PROFILE_MASK: request->profile = value; return !es;
+   case EGL_CONTEXT_OPENGL_DEBUG: return set_flag(request, GL_CONTEXT_FLAG_DEBUG_BIT, value);
+   case EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE:
+      return !es && set_flag(request, GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT, value);
+   case EGL_CONTEXT_OPENGL_ROBUST_ACCESS:
+      return set_flag(request, GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT, value);
+   case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY:
+      request->reset_strategy = value;
+      return value == EGL_NO_RESET_NOTIFICATION || value == EGL_LOSE_CONTEXT_ON_RESET;
+   default: return false;
+   }
+}
+
+static bool read_request(struct request *request, const EGLint *list)
+{
+   EGLenum api = eglQueryAPI();
+   if (api == EGL_NONE)
+      return egl_result(EGL_BAD_MATCH);
+   *request = (struct request){
+      .base = {.es = api == EGL_OPENGL_ES_API, .major = 1},
+      .profile = EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+      .reset_strategy = EGL_NO_RESET_NOTIFICATION,
+   };
+   for (; list && list[0] != EGL_NONE; list += 2) {
+      if (!read_attribute(request, list[0], list[1]))
+         return egl_result(EGL_BAD_ATTRIBUTE);
+   }
+
+   struct ws_context_request *base = &request->base;
+   base->core = request->profile == EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT;
+   bool has_profiles = base->major > 3 || (base->major == 3 && base->minor >= 2);
+   bool bad_profile = has_profiles && !base->core &&
+                      request->profile != EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT;
+   bool unsupported = request->reset_strategy != EGL_NO_RESET_NOTIFICATION;
+   return egl_result(bad_profile || unsupported ? EGL_BAD_MATCH : EGL_SUCCESS);
+}
+
+static void destroy_context(struct egl_object *object)
+{
+   ws_context_fini(&((struct egl_context *)object)->base);
+   free(object);
+}
+
+EGLContext eglCreateContext(EGLDisplay handle, EGLConfig config, EGLContext share_context,
+                            const EGLint *attributes)
+{
+   WS_LOCK_SCOPE();
+   struct egl_display *display = egl_lookup_display(handle);
+   struct egl_context *share = NULL;
+   struct request request;
+   if (!display || (config && !egl_lookup_config(display, config)) ||
+       (share_context && !(share = egl_lookup_object(handle, share_context, EGL_OBJECT_CONTEXT))) ||
+       !read_request(&request, attributes))
+      return EGL_NO_CONTEXT;
+   request.base.share = share ? &share->base : NULL;
+
+   struct egl_context *context = calloc(1, sizeof *context);
+   enum ws_context_status status =
+      context ? ws_context_init(&context->base, &context_class, &request.base)
+              : WS_CONTEXT_NO_MEMORY;
+   if (status != WS_CONTEXT_OK) {
+      free(context);
+      return egl_fail(status == WS_CONTEXT_NO_MEMORY ? EGL_BAD_ALLOC : EGL_BAD_MATCH);
+   }
+   context->config = config;
+   context->client_version = request.base.major;
+   return egl_object_publish(display, &context->object, EGL_OBJECT_CONTEXT, destroy_context);
+}
+
+EGLBoolean eglDestroyContext(EGLDisplay display, EGLContext context)
+{
+   return egl_object_destroy(display, context, EGL_OBJECT_CONTEXT);
+}
+
+static bool check_surface(const struct egl_context *context, struct egl_surface *surface)
+{
+   if (surface->context && surface->context != egl_current_context())
+      return egl_result(EGL_BAD_ACCESS);
+   if (context->config && context->config != surface->config)
+      return egl_result(EGL_BAD_MATCH);
+   if (surface->type == EGL_WINDOW_BIT && surface->base->lost)
+      return egl_result(EGL_BAD_NATIVE_WINDOW);
+   return true;
+}
+
+static void release_current(void)
+{
+   if (egl_current_context())
+      ws_make_current(NULL, NULL, NULL);
+}
+
+EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw_handle, EGLSurface read_handle,
+                          EGLContext context_handle)
+{
+   WS_LOCK_SCOPE();
+   /* Releasing works on a terminated display too. */
+   if (!context_handle && !draw_handle && !read_handle) {
+      if (!egl_lookup_any_display(display))
+         return EGL_FALSE;
+      release_current();
+      return EGL_TRUE;
+   }
+
+   struct egl_context *context = NULL;
+   struct egl_surface *draw = NULL, *read = NULL;
+   if ((context_handle &&
+        !(context = egl_lookup_object(display, context_handle, EGL_OBJECT_CONTEXT))) ||
+       (draw_handle && !(draw = egl_lookup_object(display, draw_handle, EGL_OBJECT_SURFACE))) ||
+       (read_handle && !(read = egl_lookup_object(display, read_handle, EGL_OBJECT_SURFACE))))
+      return EGL_FALSE;
+   if (!context || !draw != !read)
+      return egl_result(EGL_BAD_MATCH);
+   if (ws_context_is_current_elsewhere(&context->base))
+      return egl_result(EGL_BAD_ACCESS);
+   if (draw && (!check_surface(context, draw) || !check_surface(context, read)))
+      return EGL_FALSE;
+
+   if (!context->base.bound)
+      egl_object_ref(context);
+   ws_make_current(&context->base, draw ? draw->base : NULL, read ? read->base : NULL);
+   set_surfaces(context, egl_object_ref(draw), egl_object_ref(read));
+   return egl_result(EGL_SUCCESS);
+}
+
+EGLBoolean eglReleaseThread(void)
+{
+   WS_LOCK_SCOPE();
+   release_current();
+   chosen_api = 0;
+   return egl_result(EGL_SUCCESS);
+}
+
+EGLContext eglGetCurrentContext(void)
+{
+   egl_result(EGL_SUCCESS);
+   return egl_current_context();
+}
+
+EGLDisplay eglGetCurrentDisplay(void)
+{
+   struct egl_context *context = eglGetCurrentContext();
+   return context ? context->object.display : EGL_NO_DISPLAY;
+}
+
+EGLSurface eglGetCurrentSurface(EGLint which)
+{
+   struct egl_context *context = eglGetCurrentContext();
+   if (which != EGL_DRAW && which != EGL_READ)
+      return egl_fail(EGL_BAD_PARAMETER);
+   return !context ? EGL_NO_SURFACE : which == EGL_DRAW ? context->draw : context->read;
+}
+
+EGLBoolean eglQueryContext(EGLDisplay display, EGLContext handle, EGLint attribute, EGLint *value)
+{
+   WS_LOCK_SCOPE();
+   const struct egl_context *context = egl_lookup_object(display, handle, EGL_OBJECT_CONTEXT);
+   if (!context)
+      return EGL_FALSE;
+   if (!value)
+      return egl_result(EGL_BAD_PARAMETER);
+
+   bool es = context->base.api == GL_API_ES1 || context->base.api == GL_API_ES2;
+   switch (attribute) {
+   case EGL_CONFIG_ID: *value = context->config ? context->config->id : 0; break;
+   case EGL_CONTEXT_CLIENT_TYPE: *value = es ? EGL_OPENGL_ES_API : EGL_OPENGL_API; break;
+   case EGL_CONTEXT_CLIENT_VERSION: *value = context->client_version; break;
+   case EGL_RENDER_BUFFER: *value = context->draw ? context->draw->render_buffer : EGL_NONE; break;
+   default: return egl_result(EGL_BAD_ATTRIBUTE);
+   }
+   return EGL_TRUE;
+}
+
+EGLBoolean eglWaitClient(void)
+{
+   struct egl_context *context = egl_current_context();
+   if (context) {
+      gl_context_pipe(context->base.gl);
+      gl_flush_context(context->base.gl);
+   }
+   return egl_result(EGL_SUCCESS);
+}
+
+EGLBoolean eglWaitNative(EGLint engine)
+{
+   struct egl_context *context = egl_current_context();
+   if (engine != EGL_CORE_NATIVE_ENGINE)
+      return egl_result(EGL_BAD_PARAMETER);
+   if (context && context->draw) {
+      eglWaitClient();
+      ws_surface_refresh(context->draw->base);
+      gl_drawable_invalidate_front(context->draw->base->drawable);
+   }
+   return egl_result(EGL_SUCCESS);
+}

@@ -1,0 +1,249 @@
+/* EGL displays, the objects that they own, errors and strings. */
+#include <stdlib.h>
+
+#include "glapi/glapi.h"
+#include "winsys/egl/egl.h"
+
+static const struct egl_platform surfaceless = {EGL_PLATFORM_SURFACELESS_MESA,
+                                                .name = "surfaceless"};
+static const struct egl_platform device = {EGL_PLATFORM_DEVICE_EXT, .name = "device"};
+static const struct egl_platform *const platforms[] = {&egl_platform_x11, &surfaceless, &device};
+
+static const char client_extensions[] =
+   "EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration EGL_EXT_device_query "
+   "EGL_EXT_platform_base EGL_EXT_platform_device EGL_EXT_platform_x11 "
+   "EGL_KHR_client_get_all_proc_addresses EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless";
+
+static const char display_extensions[] =
+   "EGL_KHR_config_attribs EGL_KHR_create_context EGL_KHR_fence_sync "
+   "EGL_KHR_get_all_proc_addresses EGL_KHR_no_config_context EGL_KHR_surfaceless_context "
+   "EGL_KHR_wait_sync EGL_MESA_configless_context";
+
+static struct egl_display *displays;
+static _Thread_local EGLint last_error = EGL_SUCCESS;
+
+bool egl_result(EGLint error)
+{
+   last_error = error;
+   return error == EGL_SUCCESS;
+}
+
+void *egl_fail(EGLint error)
+{
+   last_error = error;
+   return NULL;
+}
+
+EGLint eglGetError(void)
+{
+   EGLint error = last_error;
+   last_error = EGL_SUCCESS;
+   return error;
+}
+
+bool egl_next_attribute(struct egl_attributes *list, EGLAttrib *name, EGLAttrib *value)
+{
+   *name = list->narrow ? *list->narrow : list->wide ? *list->wide : EGL_NONE;
+   if (*name == EGL_NONE)
+      return false;
+   if (list->narrow) {
+      *value = list->narrow[1];
+      list->narrow += 2;
+   } else {
+      *value = list->wide[1];
+      list->wide += 2;
+   }
+   return true;
+}
+
+struct egl_display *egl_lookup_any_display(EGLDisplay handle)
+{
+   struct egl_display *display = displays;
+   while (display && display != handle)
+      display = display->next;
+   egl_result(display ? EGL_SUCCESS : EGL_BAD_DISPLAY);
+   return display;
+}
+
+struct egl_display *egl_lookup_display(EGLDisplay handle)
+{
+   struct egl_display *display = egl_lookup_any_display(handle);
+   return display && !display->active ? egl_fail(EGL_NOT_INITIALIZED) : display;
+}
+
+void *egl_lookup_object(EGLDisplay display_handle, void *handle, enum egl_object_type type)
+{
+   static const EGLint errors[] = {EGL_BAD_CONTEXT, EGL_BAD_SURFACE, EGL_BAD_PARAMETER,
+                                   EGL_BAD_PARAMETER};
+   struct egl_display *display = egl_lookup_display(display_handle);
+   if (!display)
+      return NULL;
+   struct egl_object *object = util_map_get(&display->objects, &handle, sizeof handle);
+   return object && object->type == type ? object : egl_fail(errors[type]);
+}
+
+void *egl_object_publish(struct egl_display *display, struct egl_object *object,
+                         enum egl_object_type type, void (*destroy)(struct egl_object *))
+{
+   void *handle = object;
+   *object = (struct egl_object){type, 1, display, destroy};
+   if (util_map_set(&display->objects, &handle, sizeof handle, object))
+      return object;
+   destroy(object);
+   return egl_fail(EGL_BAD_ALLOC);
+}
+
+bool egl_object_destroy(EGLDisplay display, void *handle, enum egl_object_type type)
+{
+   WS_LOCK_SCOPE();
+   struct egl_object *object = egl_lookup_object(display, handle, type);
+   if (!object)
+      return false;
+   util_map_remove(&object->display->objects, &handle, sizeof handle);
+   egl_object_unref(object);
+   return true;
+}
+
+void *egl_object_ref(void *object)
+{
+   if (object)
+      ((struct egl_object *)object)->reference_count++;
+   return object;
+}
+
+void egl_object_unref(void *object)
+{
+   struct egl_object *base = object;
+   if (base && !--base->reference_count)
+      base->destroy(base);
+}
+
+static EGLDisplay get_display(const struct egl_platform *platform, void *native, EGLAttrib screen)
+{
+   WS_LOCK_SCOPE();
+   egl_result(EGL_SUCCESS);
+   struct egl_display *display;
+   for (display = displays; display; display = display->next) {
+      if (display->platform == platform && display->native == native && display->screen == screen)
+         return display;
+   }
+
+   display = calloc(1, sizeof *display);
+   if (!display)
+      return egl_fail(EGL_BAD_ALLOC);
+   display->platform = platform;
+   display->native = native;
+   display->screen = screen;
+   display->next = displays;
+   return displays = display;
+}
+
+EGLDisplay eglGetDisplay(EGLNativeDisplayType native)
+{
+   const struct egl_platform *platform = native ? &egl_platform_x11 : NULL;
+   const char *name = secure_getenv("EGL_PLATFORM");
+   for (size_t i = 0; name && i < ARRAY_SIZE(platforms); i++) {
+      if (!strcmp(name, platforms[i]->name))
+         platform = platforms[i];
+   }
+   return get_display(platform, (void *)native, -1);
+}
+
+static EGLDisplay get_platform_display(EGLenum id, void *native, struct egl_attributes attributes)
+{
+   const struct egl_platform *platform = NULL;
+   for (size_t i = 0; i < ARRAY_SIZE(platforms); i++) {
+      if (platforms[i]->id == id)
+         platform = platforms[i];
+   }
+   if (!platform || (platform == &surfaceless && native) ||
+       (platform == &device && native != egl_device()))
+      return egl_fail(EGL_BAD_PARAMETER);
+
+   EGLAttrib screen = -1;
+   for (EGLAttrib name, value; egl_next_attribute(&attributes, &name, &value);) {
+      if (!name || name != platform->screen_attribute || value < 0)
+         return egl_fail(EGL_BAD_ATTRIBUTE);
+      screen = value;
+   }
+   return get_display(platform, native, screen);
+}
+
+EGLDisplay eglGetPlatformDisplay(EGLenum platform, void *native, const EGLAttrib *attributes)
+{
+   return get_platform_display(platform, native, (struct egl_attributes){.wide = attributes});
+}
+
+EGLDisplay eglGetPlatformDisplayEXT(EGLenum platform, void *native, const EGLint *attributes)
+{
+   return get_platform_display(platform, native, (struct egl_attributes){.narrow = attributes});
+}
+
+static const struct egl_platform *connect_platform(struct egl_display *display)
+{
+   const struct egl_platform *platform = display->platform;
+   if (!platform)
+      return egl_platform_x11.connect(display) ? &egl_platform_x11 : &surfaceless;
+   return !platform->connect || platform->connect(display) ? platform : NULL;
+}
+
+EGLBoolean eglInitialize(EGLDisplay handle, EGLint *major, EGLint *minor)
+{
+   WS_LOCK_SCOPE();
+   struct egl_display *display = egl_lookup_any_display(handle);
+   if (!display)
+      return EGL_FALSE;
+   if (!display->active) {
+      display->active = connect_platform(display);
+      if (!display->active)
+         return egl_result(EGL_NOT_INITIALIZED);
+      egl_init_configs(display);
+   }
+   if (major)
+      *major = 1;
+   if (minor)
+      *minor = 5;
+   return EGL_TRUE;
+}
+
+EGLBoolean eglTerminate(EGLDisplay handle)
+{
+   WS_LOCK_SCOPE();
+   struct egl_display *display = egl_lookup_any_display(handle);
+   if (!display || !display->active)
+      return display != NULL;
+
+   struct egl_object *object;
+   for (unsigned cursor = 0; (object = util_map_next(&display->objects, &cursor));)
+      egl_object_unref(object);
+   util_map_fini(&display->objects);
+   if (display->active->disconnect)
+      display->active->disconnect(display);
+   display->active = NULL;
+   return EGL_TRUE;
+}
+
+const char *eglQueryString(EGLDisplay handle, EGLint name)
+{
+   WS_LOCK_SCOPE();
+   if (!handle && (name == EGL_EXTENSIONS || name == EGL_VERSION)) {
+      egl_result(EGL_SUCCESS);
+      return name == EGL_EXTENSIONS ? client_extensions : "1.5";
+   }
+   if (!egl_lookup_display(handle))
+      return NULL;
+
+   switch (name) {
+   case EGL_CLIENT_APIS: return gl_max_version(GL_API_ES2) ? "OpenGL OpenGL_ES" : "OpenGL";
+   case EGL_EXTENSIONS: return display_extensions;
+   case EGL_VENDOR: return pipe_screen_get()->vendor;
+   case EGL_VERSION: return "1.5";
+   default: return egl_fail(EGL_BAD_PARAMETER);
+   }
+}
+
+__eglMustCastToProperFunctionPointerType eglGetProcAddress(const char *name)
+{
+   egl_result(EGL_SUCCESS);
+   return glapi_get_proc_address(name);
+}

@@ -1,0 +1,118 @@
+/* EGL's objects, and what its files share. Everything here needs ws_lock(). A function that returns
+ * false or NULL has set the thread's EGL error. */
+#pragma once
+
+#define EGL_EGLEXT_PROTOTYPES
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+
+#include "util/hash.h"
+#include "winsys/common/config.h"
+#include "winsys/common/context.h"
+
+struct egl_display;
+
+struct egl_config {
+   struct ws_config base;
+   EGLint id, surface_type, renderable_type;
+   EGLint native_visual_id, native_visual_type;
+};
+
+/* A kind of native display. One that has only pbuffers leaves the functions out. */
+struct egl_platform {
+   EGLenum id;
+   const char *name; /* as EGL_PLATFORM gives it */
+   /* The attribute of eglGetPlatformDisplay that picks a screen, if there is one. */
+   EGLint screen_attribute;
+   bool (*connect)(struct egl_display *display);
+   void (*disconnect)(struct egl_display *display);
+   /* Adds the surface types and the native visual that the platform has for each config. */
+   void (*describe_configs)(struct egl_display *display);
+   /* Turns the pointer that eglCreatePlatformWindowSurface takes into a native handle. */
+   uintptr_t (*dereference)(void *pointer);
+   /* `type` is EGL_WINDOW_BIT or EGL_PIXMAP_BIT. */
+   struct ws_surface *(*create_surface)(struct egl_display *display, const struct ws_config *config,
+                                        EGLint type, uintptr_t native);
+   /* Whether the config can draw on the pixmap. Sets no error. */
+   bool (*suits_pixmap)(struct egl_display *display, const struct ws_config *config,
+                        uintptr_t pixmap);
+};
+
+extern const struct egl_platform egl_platform_x11;
+
+/* Displays are never freed, since their handles stay valid after eglTerminate. */
+struct egl_display {
+   struct egl_display *next;
+   const struct egl_platform *platform; /* NULL for the default: X11 if there is a server */
+   void *native;
+   EGLAttrib screen; /* -1 for the default */
+
+   const struct egl_platform *active; /* NULL until initialised */
+   void *connection;                  /* the platform's */
+   struct util_map objects;           /* those with valid handles, by address */
+   size_t config_count;
+   struct egl_config configs[WS_MAX_CONFIGS / 2];
+};
+
+enum egl_object_type { EGL_OBJECT_CONTEXT, EGL_OBJECT_SURFACE, EGL_OBJECT_SYNC, EGL_OBJECT_IMAGE };
+
+/* The first member of whatever a display owns. The handle holds a reference, and so does being
+ * current. */
+struct egl_object {
+   enum egl_object_type type;
+   unsigned reference_count;
+   struct egl_display *display;
+   void (*destroy)(struct egl_object *object);
+};
+
+struct egl_context {
+   struct egl_object object;
+   struct ws_context base;
+   const struct egl_config *config; /* or NULL */
+   EGLint client_version;
+   struct egl_surface *draw, *read;
+};
+
+struct egl_surface {
+   struct egl_object object;
+   struct ws_surface *base;
+   const struct egl_config *config;
+   EGLint type; /* one bit of EGL_SURFACE_TYPE */
+   uintptr_t native;
+   struct egl_context *context; /* that it is bound to */
+   EGLint render_buffer, largest, mipmap_texture, mipmap_level;
+};
+
+/* Sets the thread's error, and returns whether that is EGL_SUCCESS. */
+bool egl_result(EGLint error);
+/* Sets the thread's error. */
+void *egl_fail(EGLint error);
+
+/* Each of these clears the error if it succeeds. */
+struct egl_display *egl_lookup_any_display(EGLDisplay handle);
+struct egl_display *egl_lookup_display(EGLDisplay handle); /* an initialised one */
+const struct egl_config *egl_lookup_config(struct egl_display *display, EGLConfig handle);
+void *egl_lookup_object(EGLDisplay display, void *handle, enum egl_object_type type);
+
+/* Makes the object's handle valid, and returns it; or destroys the object. */
+void *egl_object_publish(struct egl_display *display, struct egl_object *object,
+                         enum egl_object_type type, void (*destroy)(struct egl_object *));
+bool egl_object_destroy(EGLDisplay display, void *handle, enum egl_object_type type);
+/* Both take NULL. */
+void *egl_object_ref(void *object);
+void egl_object_unref(void *object);
+
+/* An attribute list of either of EGL's two types. */
+struct egl_attributes {
+   const EGLint *narrow;
+   const EGLAttrib *wide;
+};
+
+/* False at the end of the list, which may be NULL. */
+bool egl_next_attribute(struct egl_attributes *list, EGLAttrib *name, EGLAttrib *value);
+
+void egl_init_configs(struct egl_display *display);
+/* The thread's context, if EGL made it. Sets no error. */
+struct egl_context *egl_current_context(void);
+/* The one device, which is the CPU. */
+EGLDeviceEXT egl_device(void);

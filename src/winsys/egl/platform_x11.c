@@ -1,0 +1,81 @@
+/* EGL's X11 platform. */
+#include "winsys/egl/egl.h"
+#include "winsys/x11/x11.h"
+
+#define MAX_VISUALS 16 /* enough to meet the root window's depth */
+
+static const xcb_screen_t *screen_of(const struct egl_display *display)
+{
+   const struct x11_connection *connection = display->connection;
+   return x11_screen(connection,
+                     display->screen < 0 ? connection->default_screen : (int)display->screen);
+}
+
+static void disconnect(struct egl_display *display)
+{
+   x11_connection_release(display->connection);
+   display->connection = NULL;
+}
+
+static bool connect_to_server(struct egl_display *display)
+{
+   display->connection = x11_connection_acquire(display->native);
+   if (display->connection && !screen_of(display))
+      disconnect(display);
+   return display->connection;
+}
+
+static void describe_configs(struct egl_display *display)
+{
+   struct x11_visual visuals[MAX_VISUALS];
+   size_t count = x11_list_visuals(display->connection, screen_of(display), visuals, MAX_VISUALS);
+   for (size_t i = 0; i < display->config_count; i++) {
+      struct egl_config *config = &display->configs[i];
+      for (size_t j = 0; j < count && !config->native_visual_id; j++) {
+         if (x11_visual_suits(&visuals[j], &config->base)) {
+            config->surface_type |= EGL_WINDOW_BIT | EGL_PIXMAP_BIT;
+            config->native_visual_id = (EGLint)visuals[j].id;
+            config->native_visual_type = TrueColor;
+         }
+      }
+   }
+}
+
+static uintptr_t dereference(void *pointer)
+{
+   return *(XID *)pointer;
+}
+
+static struct ws_surface *create_surface(struct egl_display *display,
+                                         const struct ws_config *config, EGLint type,
+                                         uintptr_t native)
+{
+   bool window = type == EGL_WINDOW_BIT;
+   struct x11_drawable_info info;
+   if (!x11_describe_drawable(display->connection, native, &info) || info.is_window != window)
+      return egl_fail(window ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP);
+   if (info.visual.format == PIPE_FORMAT_NONE)
+      return egl_fail(EGL_BAD_MATCH);
+   struct ws_surface *surface = x11_surface_create(display->connection, &info, &config->visual);
+   return surface ? surface : egl_fail(EGL_BAD_ALLOC);
+}
+
+static bool suits_pixmap(struct egl_display *display, const struct ws_config *config,
+                         uintptr_t pixmap)
+{
+   struct x11_drawable_info info;
+   return x11_describe_drawable(display->connection, pixmap, &info) && !info.is_window &&
+          x11_visual_suits(&info.visual, config);
+}
+
+const struct egl_platform egl_platform_x11 = {
+   .id = EGL_PLATFORM_X11_KHR,
+   .name = "x11",
+   .screen_attribute = EGL_PLATFORM_X11_SCREEN_KHR,
+   .connect = connect_to_server,
+   .disconnect = disconnect,
+   .describe_configs = describe_configs,
+   .dereference = dereference,
+   .create_surface = create_surface,
+   .suits_pixmap = suits_pixmap,
+};

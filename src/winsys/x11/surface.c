@@ -1,0 +1,246 @@
+/* Presents to X windows and pixmaps. The driver writes the picture, top row first, straight into
+ * memory that the server shares, or else into memory from which it is sent with PutImage. */
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "winsys/common/context.h"
+#include "winsys/x11/x11.h"
+
+struct x11_surface {
+   struct ws_surface base;
+   struct x11_connection *connection;
+   xcb_drawable_t id;
+   xcb_gcontext_t gc;
+   struct x11_visual visual;
+
+   uint8_t *image;
+   size_t capacity;
+   xcb_shm_seg_t segment; /* 0 if the image is not shared */
+   bool in_flight;        /* the server may not yet have read the image */
+};
+
+/* NULL if nothing more can be sent to the drawable. */
+static xcb_connection_t *live_connection(const struct x11_surface *surface)
+{
+   return surface->base.lost ? NULL : surface->connection->xcb;
+}
+
+static void ignore_outcome(xcb_connection_t *xcb, xcb_void_cookie_t cookie)
+{
+   x11.xcb_discard_reply(xcb, cookie.sequence);
+}
+
+/* A round trip, after which the server has also dealt with every earlier request. */
+static void query_size(struct x11_surface *surface)
+{
+   xcb_connection_t *xcb = live_connection(surface);
+   xcb_generic_error_t *error = NULL;
+   xcb_get_geometry_reply_t *geometry =
+      xcb ? x11.xcb_get_geometry_reply(xcb, x11.xcb_get_geometry(xcb, surface->id), &error) : NULL;
+   if (geometry) {
+      surface->base.width = geometry->width;
+      surface->base.height = geometry->height;
+   }
+   surface->base.lost = !geometry;
+   surface->in_flight = false;
+   free(geometry);
+   free(error);
+}
+
+static void get_size(void *owner, unsigned *width, unsigned *height)
+{
+   struct x11_surface *surface = owner;
+   /* A swap has asked just before presenting. Asking again would wait for the server's copy. */
+   if (!surface->base.swapping || !surface->in_flight)
+      query_size(surface);
+   *width = surface->base.width;
+   *height = surface->base.height;
+}
+
+static void free_image(struct x11_surface *surface)
+{
+   xcb_connection_t *xcb = surface->connection->xcb;
+   if (surface->segment && xcb)
+      ignore_outcome(xcb, x11.xcb_shm_detach_checked(xcb, surface->segment));
+   if (surface->image)
+      munmap(surface->image, surface->capacity);
+   surface->image = NULL;
+   surface->capacity = surface->segment = 0;
+}
+
+static void *map_shared_image(struct x11_surface *surface, size_t size)
+{
+   xcb_connection_t *xcb = surface->connection->xcb;
+   int file = memfd_create("stencilpipe", MFD_CLOEXEC);
+   if (file < 0)
+      return MAP_FAILED;
+   void *image = ftruncate(file, (off_t)size)
+                    ? MAP_FAILED
+                    : mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+   if (image == MAP_FAILED) {
+      close(file);
+      return MAP_FAILED;
+   }
+
+   /* XCB closes the file. If the server refuses it, the memory still serves for PutImage. */
+   xcb_shm_seg_t segment = x11.xcb_generate_id(xcb);
+   xcb_generic_error_t *error =
+      x11.xcb_request_check(xcb, x11.xcb_shm_attach_fd_checked(xcb, segment, file, true));
+   surface->segment = error ? 0 : segment;
+   free(error);
+   return image;
+}
+
+static bool reserve_image(struct x11_surface *surface, size_t size)
+{
+   if (size <= surface->capacity)
+      return true;
+   free_image(surface);
+
+   void *image = MAP_FAILED;
+   if (x11_connection_has_shm(surface->connection))
+      image = map_shared_image(surface, size);
+   if (image == MAP_FAILED)
+      image = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+   if (image == MAP_FAILED)
+      return false;
+   surface->image = image;
+   surface->capacity = size;
+   return true;
+}
+
+static size_t row_size(const struct x11_surface *surface, unsigned width)
+{
+   return ALIGN_UP((size_t)width * util_format_describe(surface->visual.format)->bytes, 4);
+}
+
+/* X's first row is the top one, and GL's the bottom one. */
+static struct pipe_pixels upside_down(uint8_t *image, enum pipe_format format, size_t stride,
+                                      unsigned height)
+{
+   return (struct pipe_pixels){image + (height - 1) * stride, format, -(ptrdiff_t)stride, 0};
+}
+
+static void put_image(struct x11_surface *surface, uint16_t width, uint16_t height)
+{
+   xcb_connection_t *xcb = surface->connection->xcb;
+   uint8_t depth = (uint8_t)surface->visual.depth;
+   if (surface->segment) {
+      ignore_outcome(xcb, x11.xcb_shm_put_image_checked(
+                             xcb, surface->id, surface->gc, width, height, 0, 0, width, height, 0,
+                             0, depth, XCB_IMAGE_FORMAT_Z_PIXMAP, false, surface->segment, 0));
+      return;
+   }
+
+   size_t stride = row_size(surface, width);
+   size_t room = 4 * (size_t)x11.xcb_get_maximum_request_length(xcb);
+   size_t header = sizeof(xcb_put_image_request_t) + 4; /* a big request has one more word */
+   size_t band = room > header ? (room - header) / stride : 0;
+   for (size_t y = 0; band && y < height; y += band) {
+      size_t rows = MIN2(band, height - y);
+      ignore_outcome(xcb, x11.xcb_put_image_checked(xcb, XCB_IMAGE_FORMAT_Z_PIXMAP, surface->id,
+                                                    surface->gc, width, (uint16_t)rows, 0,
+                                                    (int16_t)y, 0, depth, (uint32_t)(rows * stride),
+                                                    surface->image + y * stride));
+   }
+}
+
+static void present(void *owner, struct pipe_context *pipe, struct pipe_resource *color)
+{
+   struct x11_surface *surface = owner;
+   if (surface->base.swapping || surface->in_flight)
+      query_size(surface);
+
+   unsigned width = color->width0, height = color->height0;
+   size_t stride = row_size(surface, width);
+   if (!live_connection(surface) || !reserve_image(surface, stride * height))
+      return;
+
+   /* The server ignores the fourth byte at depth 24, so leaving alpha there saves converting. */
+   enum pipe_format format = surface->visual.format;
+   if (format == PIPE_FORMAT_B8G8R8X8_UNORM && color->format == PIPE_FORMAT_B8G8R8A8_UNORM)
+      format = color->format;
+   struct pipe_pixels pixels = upside_down(surface->image, format, stride, height);
+   struct pipe_box box = {.width = (int)width, .height = (int)height, .depth = 1};
+   if (!pipe->texture_read(pipe, color, 0, &box, &pixels))
+      return;
+
+   put_image(surface, (uint16_t)width, (uint16_t)height);
+   surface->in_flight = true;
+   /* After glFinish, other clients must see the picture. */
+   if (surface->base.swapping)
+      x11.xcb_flush(surface->connection->xcb);
+   else
+      query_size(surface);
+}
+
+/* Fails, harmlessly, for a window that is unmapped or partly off the screen. */
+static void fetch_front(void *owner, struct pipe_context *pipe, struct pipe_resource *color)
+{
+   struct x11_surface *surface = owner;
+   xcb_connection_t *xcb = live_connection(surface);
+   if (!xcb)
+      return;
+
+   unsigned width = MIN2(color->width0, surface->base.width);
+   unsigned height = MIN2(color->height0, surface->base.height);
+   xcb_generic_error_t *error = NULL;
+   xcb_get_image_cookie_t cookie = x11.xcb_get_image(xcb, XCB_IMAGE_FORMAT_Z_PIXMAP, surface->id, 0,
+                                                     0, (uint16_t)width, (uint16_t)height, ~0u);
+   xcb_get_image_reply_t *reply = x11.xcb_get_image_reply(xcb, cookie, &error);
+
+   size_t stride = row_size(surface, width);
+   if (reply && (size_t)x11.xcb_get_image_data_length(reply) >= stride * height) {
+      struct pipe_pixels pixels =
+         upside_down(x11.xcb_get_image_data(reply), surface->visual.format, stride, height);
+      struct pipe_box box = {0, color->height0 - (int)height, 0, (int)width, (int)height, 1};
+      pipe->texture_subdata(pipe, color, 0, &box, &pixels);
+   }
+   free(reply);
+   free(error);
+}
+
+static void destroy(void *owner)
+{
+   struct x11_surface *surface = owner;
+   xcb_connection_t *xcb = surface->connection->xcb;
+   free_image(surface);
+   if (xcb) {
+      ignore_outcome(xcb, x11.xcb_free_gc_checked(xcb, surface->gc));
+      x11.xcb_flush(xcb);
+   }
+   x11_connection_release(surface->connection);
+   free(surface);
+}
+
+struct ws_surface *x11_surface_create(struct x11_connection *connection,
+                                      const struct x11_drawable_info *info,
+                                      const struct gl_visual *visual)
+{
+   static const struct gl_drawable_ops ops = {get_size, present, fetch_front, destroy};
+
+   WS_LOCK_SCOPE();
+   struct x11_surface *surface = malloc(sizeof *surface);
+   if (!surface)
+      return NULL;
+   xcb_connection_t *xcb = connection->xcb;
+   *surface = (struct x11_surface){
+      .base = {.width = info->width, .height = info->height},
+      .connection = connection,
+      .id = info->id,
+      .gc = x11.xcb_generate_id(xcb),
+      .visual = info->visual,
+   };
+   connection->reference_count++;
+   ignore_outcome(xcb, x11.xcb_create_gc_checked(xcb, surface->gc, info->id, 0, NULL));
+   x11_connection_has_shm(connection); /* probes while the lock is held */
+
+   struct gl_visual buffers = *visual;
+   buffers.double_buffered &= info->is_window;
+   if (!ws_surface_init(&surface->base, &buffers, &ops)) {
+      destroy(surface);
+      return NULL;
+   }
+   return &surface->base;
+}

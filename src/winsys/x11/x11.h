@@ -1,0 +1,56 @@
+/* Connections to an X server, and its windows and pixmaps as surfaces, for GLX and EGL.
+ *
+ * Requests go through XCB, checked, so that their errors never reach the program's handler: a
+ * window that is destroyed in mid-frame does no harm. */
+#pragma once
+
+#include "winsys/common/config.h"
+#include "winsys/common/surface.h"
+#include "winsys/x11/libraries.h"
+
+struct x11_connection {
+   struct x11_connection *next;
+   unsigned reference_count; /* under ws_lock() */
+   xcb_connection_t *xcb;    /* NULL once the program has closed its display */
+   Display *display;         /* NULL for a connection of our own */
+   int default_screen;
+   enum { X11_SHM_UNTRIED, X11_SHM_USABLE, X11_SHM_UNUSABLE } shm;
+};
+
+/* With no `display`, connects to $DISPLAY. NULL on failure. */
+struct x11_connection *x11_connection_acquire(Display *display);
+void x11_connection_release(struct x11_connection *connection);
+bool x11_connection_has_shm(struct x11_connection *connection);
+/* NULL if there is no such screen. */
+const xcb_screen_t *x11_screen(const struct x11_connection *connection, int number);
+
+/* A TrueColor visual that we can present to. */
+struct x11_visual {
+   xcb_visualid_t id;
+   unsigned depth;
+   enum pipe_format format;
+};
+
+/* Lists up to `capacity` of them, the root window's first, and returns how many it wrote. */
+size_t x11_list_visuals(const struct x11_connection *connection, const xcb_screen_t *screen,
+                        struct x11_visual *visuals, size_t capacity);
+/* Whether windows of that visual suit the config. */
+bool x11_visual_suits(const struct x11_visual *visual, const struct ws_config *config);
+
+/* What the server says about a window or a pixmap. */
+struct x11_drawable_info {
+   xcb_drawable_t id;
+   bool is_window;
+   unsigned width, height;
+   int screen;
+   struct x11_visual visual; /* its format is PIPE_FORMAT_NONE if we cannot present to it */
+};
+
+/* False if there is no such drawable. */
+bool x11_describe_drawable(struct x11_connection *connection, uintptr_t id,
+                           struct x11_drawable_info *info);
+
+/* A pixmap's surface has no back buffer. NULL when memory runs out. */
+struct ws_surface *x11_surface_create(struct x11_connection *connection,
+                                      const struct x11_drawable_info *info,
+                                      const struct gl_visual *visual);
