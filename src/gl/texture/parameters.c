@@ -146,6 +146,4 @@ static void query_parameter(struct gl_context *ctx, GLenum target, struct gl_get
 GL_DEFINE_SETTERS(gl_TexParameteri, gl_TexParameteriv, GLint, GL_INT, set_parameter)
 GL_DEFINE_SETTERS(gl_TexParameterf, gl_TexParameterfv, GLfloat, GL_FLOAT, set_parameter)
 GL_DEFINE_SETTERS(gl_TexParameterx, gl_TexParameterxv, GLfixed, GL_FIXED, set_parameter)
-GL_DEFINE_GETTER(gl_GetTexParameteriv, GLint *, gl_store_integers, query_parameter)
-GL_DEFINE_GETTER(gl_GetTexParameterfv, GLfloat *, gl_store_floats, query_parameter)
-GL_DEFINE_GETTER(gl_GetTexParameterxv, GLfixed *, gl_store_fixeds, query_parameter)
+GL_QUERY_FORMS(TexParameter, query_parameter)

@@ -1,4 +1,4 @@
-/* Converting, checking, storing and reporting the settings that tables describe. */
+/* Converting, checking and reporting the settings that tables describe. */
 #include "gl/texture/settings.h"
 
 #include <math.h>
@@ -60,21 +60,8 @@ bool gl_read_setting(struct gl_context *ctx, const struct gl_setting *setting,
       else
          value->real[i] = (float)number;
    }
-   if (setting->choices && !is_choice(ctx, setting->choices, value->name)) {
-      gl_error(ctx, GL_INVALID_ENUM, "param = %s", gl_enum_name(value->name));
-      return false;
-   }
-   return true;
-}
-
-bool gl_store_setting(const struct gl_setting *setting, const struct gl_setting_value *value,
-                      void *structure)
-{
-   char *place = (char *)structure + setting->offset;
-   if (memcmp(place, value->integer, value->size) == 0)
-      return false;
-   memcpy(place, value->integer, value->size);
-   return true;
+   return !setting->choices ||
+          gl_check_enum(ctx, is_choice(ctx, setting->choices, value->name), "param", value->name);
 }
 
 void gl_answer_setting(struct gl_get *get, const struct gl_setting *setting, const void *structure)

@@ -2,7 +2,7 @@
  * which a table describes, from values of several types. */
 #pragma once
 
-#include "gl/state/group.h"
+#include "gl/state/arguments.h"
 
 /* The `param` or `params` of a call. */
 struct gl_argument {
@@ -49,13 +49,17 @@ const struct gl_setting *gl_find_setting(struct gl_context *ctx, const struct gl
 /* Converts the argument to the setting's type, and checks an enum against its choices. */
 bool gl_read_setting(struct gl_context *ctx, const struct gl_setting *setting,
                      struct gl_argument argument, struct gl_setting_value *value);
-/* Returns whether that changed anything. */
-bool gl_store_setting(const struct gl_setting *setting, const struct gl_setting_value *value,
-                      void *structure);
+
+static inline void gl_store_setting(struct gl_context *ctx, const struct gl_setting *setting,
+                                    const struct gl_setting_value *value, void *structure,
+                                    uint32_t dirty)
+{
+   gl_update(ctx, (char *)structure + setting->offset, value->integer, value->size, dirty);
+}
+
 void gl_answer_setting(struct gl_get *get, const struct gl_setting *setting, const void *structure);
 
-/* Define the entry points of one type, given `void set(ctx, first, pname, argument)` or
- * `void query(ctx, first, get)`. */
+/* Defines the entry points of one type, given `void set(ctx, first, pname, argument)`. */
 #define GL_DEFINE_SETTERS(scalar, vector, ctype, type_name, set)                        \
    void scalar(struct gl_context *ctx, GLenum first, GLenum pname, ctype param)         \
    {                                                                                    \
@@ -64,12 +68,4 @@ void gl_answer_setting(struct gl_get *get, const struct gl_setting *setting, con
    void vector(struct gl_context *ctx, GLenum first, GLenum pname, const ctype *params) \
    {                                                                                    \
       set(ctx, first, pname, (struct gl_argument){type_name, true, params});            \
-   }
-
-#define GL_DEFINE_GETTER(name, pointer_type, store, query)                            \
-   void name(struct gl_context *ctx, GLenum first, GLenum pname, pointer_type params) \
-   {                                                                                  \
-      struct gl_get get = {.pname = pname};                                           \
-      query(ctx, first, &get);                                                        \
-      store(&get, params);                                                            \
    }

@@ -83,7 +83,7 @@ static const struct st_texenv initial_environment = {
 struct place {
    const struct gl_setting *setting; /* NULL after an error */
    void *structure;
-   uint64_t dirty;
+   uint32_t dirty;
 };
 
 /* A unit that only shaders can use takes an environment without error, but has no use for it, so
@@ -135,8 +135,7 @@ static void set_env(struct gl_context *ctx, GLenum target, GLenum pname,
       }
       value.integer[0] = (GLint)util_log2((unsigned)scale);
    }
-   if (gl_store_setting(place.setting, &value, place.structure))
-      ctx->st.dirty |= place.dirty;
+   gl_store_setting(ctx, place.setting, &value, place.structure, place.dirty);
 }
 
 static void query_env(struct gl_context *ctx, GLenum target, struct gl_get *get)
@@ -156,9 +155,7 @@ static void query_env(struct gl_context *ctx, GLenum target, struct gl_get *get)
 GL_DEFINE_SETTERS(gl_TexEnvi, gl_TexEnviv, GLint, GL_INT, set_env)
 GL_DEFINE_SETTERS(gl_TexEnvf, gl_TexEnvfv, GLfloat, GL_FLOAT, set_env)
 GL_DEFINE_SETTERS(gl_TexEnvx, gl_TexEnvxv, GLfixed, GL_FIXED, set_env)
-GL_DEFINE_GETTER(gl_GetTexEnviv, GLint *, gl_store_integers, query_env)
-GL_DEFINE_GETTER(gl_GetTexEnvfv, GLfloat *, gl_store_floats, query_env)
-GL_DEFINE_GETTER(gl_GetTexEnvxv, GLfixed *, gl_store_fixeds, query_env)
+GL_QUERY_FORMS(TexEnv, query_env)
 
 static bool init(struct gl_context *ctx)
 {

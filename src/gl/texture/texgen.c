@@ -68,11 +68,10 @@ static void set_texgen(struct gl_context *ctx, GLenum coord, GLenum pname,
       const struct gl_setting_value given = value;
       st_transform_plane(value.real, &ctx->st.matrix[ST_MATRIX_MODELVIEW], given.real);
    }
-   for (unsigned i = run.first; i <= run.last; i++) {
-      if (gl_store_setting(setting, &value, &run.unit->texgen[i]))
-         ctx->st.dirty |=
-            pname == GL_TEXTURE_GEN_MODE ? ST_DIRTY_VERTEX_SHADER : ST_DIRTY_TEXGEN_PLANES;
-   }
+   for (unsigned i = run.first; i <= run.last; i++)
+      gl_store_setting(ctx, setting, &value, &run.unit->texgen[i],
+                       pname == GL_TEXTURE_GEN_MODE ? ST_DIRTY_VERTEX_SHADER
+                                                    : ST_DIRTY_TEXGEN_PLANES);
 }
 
 static void query_texgen(struct gl_context *ctx, GLenum coord, struct gl_get *get)
@@ -88,10 +87,10 @@ GL_DEFINE_SETTERS(gl_TexGeni, gl_TexGeniv, GLint, GL_INT, set_texgen)
 GL_DEFINE_SETTERS(gl_TexGenf, gl_TexGenfv, GLfloat, GL_FLOAT, set_texgen)
 GL_DEFINE_SETTERS(gl_TexGend, gl_TexGendv, GLdouble, GL_DOUBLE, set_texgen)
 GL_DEFINE_SETTERS(gl_TexGenxOES, gl_TexGenxvOES, GLfixed, GL_FIXED, set_texgen)
-GL_DEFINE_GETTER(gl_GetTexGeniv, GLint *, gl_store_integers, query_texgen)
-GL_DEFINE_GETTER(gl_GetTexGenfv, GLfloat *, gl_store_floats, query_texgen)
-GL_DEFINE_GETTER(gl_GetTexGendv, GLdouble *, gl_store_doubles, query_texgen)
-GL_DEFINE_GETTER(gl_GetTexGenxvOES, GLfixed *, gl_store_fixeds, query_texgen)
+GL_QUERY_FORM(TexGen, iv, GLint, gl_store_integers, query_texgen)
+GL_QUERY_FORM(TexGen, fv, GLfloat, gl_store_floats, query_texgen)
+GL_QUERY_FORM(TexGen, dv, GLdouble, gl_store_doubles, query_texgen)
+GL_QUERY_FORM(TexGen, xvOES, GLfixed, gl_store_fixeds, query_texgen)
 
 static bool is_enabled(struct gl_context *ctx, GLenum cap)
 {
