@@ -1,0 +1,55 @@
+/* Reaches below exec/exec.h, so that one process can choose the ISA and skip the optimiser. */
+#include "harness.h"
+
+#include <stdlib.h>
+
+#include "exec/interpreter/program.h"
+#include "util/cpu.h"
+#include "util/fp_mode.h"
+
+static bool use_jit;
+static enum util_isa isa;
+
+bool choose_executor(int argc, char **argv)
+{
+   setenv("STENCILPIPE_DEBUG", "validate", 1);
+   use_jit = argc > 1 && strcmp(argv[1], "jit") == 0;
+   isa = argc > 2 ? strtoul(argv[2], NULL, 10) : util_cpu_widest_isa();
+   return isa <= util_cpu_widest_isa();
+}
+
+bool executor_is_jit(void)
+{
+   return use_jit;
+}
+
+/* Full of rubbish, as scratch memory is after another kernel. */
+static void *dirty_scratch(size_t size)
+{
+   size = ALIGN_UP(size + 1, CACHE_LINE);
+   void *scratch = aligned_alloc(CACHE_LINE, size);
+   assert_non_null(scratch);
+   return memset(scratch, 0xa5, size);
+}
+
+static void interpret(const struct ir_function *kernel, void *args)
+{
+   struct exec_program program;
+   assert_true(exec_program_init(&program, kernel, isa));
+   void *scratch = dirty_scratch(program.frame_size);
+   uint64_t mode = util_fp_mode_enter();
+   exec_program_run(&program, scratch, args);
+   util_fp_mode_leave(mode);
+   free(scratch);
+   exec_program_fini(&program);
+}
+
+void run_kernel(struct ir_function *kernel, void *args)
+{
+   struct util_text problem = {0};
+   assert_non_null(kernel);
+   if (!ir_validate(kernel, &problem))
+      fail_msg("%s", problem.data);
+   interpret(kernel, args);
+   ir_function_destroy(kernel);
+}
