@@ -111,11 +111,6 @@ void sp_emit_unpack(struct ir_builder *b, enum pipe_format format, const ir_valu
    }
 }
 
-ir_value sp_emit_as_type(struct ir_builder *b, enum ir_type type, ir_value value)
-{
-   return ir_type_of(b, value) == type ? value : ir_bitcast(b, type, value);
-}
-
 /* x * max, rounded, for an x in [-1, 1]. */
 static ir_value quantize(struct ir_builder *b, ir_value x, uint32_t max)
 {
@@ -145,9 +140,9 @@ static ir_value encode_float(struct ir_builder *b, struct util_channel channel, 
 ir_value sp_emit_encode(struct ir_builder *b, struct util_channel channel, ir_value value)
 {
    if (channel.type != UTIL_CHANNEL_UINT && channel.type != UTIL_CHANNEL_SINT)
-      return encode_float(b, channel, sp_emit_as_type(b, IR_F32, value));
+      return encode_float(b, channel, ir_bitcast(b, IR_F32, value));
 
-   value = sp_emit_as_type(b, IR_I32, value);
+   value = ir_bitcast(b, IR_I32, value);
    if (channel.bits == 32)
       return value;
    int32_t max = (int32_t)channel_max(channel);
@@ -170,8 +165,7 @@ static ir_value pack_shared_exponent(struct ir_builder *b, const ir_value rgb[3]
 {
    ir_value clamped[3], largest = ir_float(b, 0x1p-16f);
    for (unsigned i = 0; i < 3; i++) {
-      clamped[i] =
-         ir_fclamp(b, sp_emit_as_type(b, IR_F32, rgb[i]), ir_float(b, 0), ir_float(b, 65408));
+      clamped[i] = ir_fclamp(b, ir_bitcast(b, IR_F32, rgb[i]), ir_float(b, 0), ir_float(b, 65408));
       largest = ir_fmax(b, clamped[i], largest);
    }
    /* Rounding to nine bits may carry into the exponent. */
@@ -203,7 +197,7 @@ void sp_emit_pack(struct ir_builder *b, enum pipe_format format, const ir_value 
             continue;
          ir_value value = rgba[component];
          if (is_srgb(description, i))
-            value = linear_to_srgb(b, sp_emit_as_type(b, IR_F32, value));
+            value = linear_to_srgb(b, ir_bitcast(b, IR_F32, value));
          struct util_channel channel = description->channel[i];
          ir_value bits =
             ir_shl(b, sp_emit_encode(b, channel, value), ir_int(b, channel.shift % 32));

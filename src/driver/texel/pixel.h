@@ -28,8 +28,6 @@ void sp_emit_pack(struct ir_builder *b, enum pipe_format format, const ir_value 
 
 /* The bits of `inside` that are in the mask, and the rest from `outside`. */
 ir_value sp_emit_merge_bits(struct ir_builder *b, ir_value outside, ir_value inside, uint32_t mask);
-/* An IR_I32 or IR_F32 with the same bits as `value`, which is one of the two. */
-ir_value sp_emit_as_type(struct ir_builder *b, enum ir_type type, ir_value value);
 
 /* The bits of a word that store the components in the pipe_color_mask, and those that are padding.
  */

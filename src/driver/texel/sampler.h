@@ -38,7 +38,7 @@ void sp_sampler_data_init(struct sp_sampler_data *data, const struct pipe_sample
                           const struct sp_texture_layout *layout, const uint8_t *texels);
 
 /* `data` points to the sp_sampler_data. No coordinate, NaN included, reads outside the storage.
- * `in_quads` says that lanes are pixels, so that derivatives exist. The results are IR_F32; for a
- * pure integer format they hold the bits of the integers. */
+ * `in_quads` says that lanes are pixels, so that derivatives exist. A fetch out of range gives zero
+ * in the channels that the format has. */
 void sp_emit_sample(struct ir_builder *b, const struct sp_sampler_key *key, ir_value data,
                     const struct ir_sample *sample, bool in_quads, ir_value rgba[4]);

@@ -41,7 +41,7 @@ static void blend_and_pack(struct ir_builder *b, const struct sp_blend_key *key,
    if (key->rt.blend_enable) {
       struct sp_blend_inputs inputs = {.old_words = old};
       for (int i = 0; i < 4; i++) {
-         inputs.source[i] = sp_emit_as_type(b, IR_F32, source[i]);
+         inputs.source[i] = ir_bitcast(b, IR_F32, source[i]);
          inputs.constant[i] = ir_load(b, IR_F32, blend_color, 4 * i, IR_READ_ONLY);
       }
       if (util_format_is_unorm8(key->format) && !format->srgb) {

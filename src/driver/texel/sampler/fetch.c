@@ -16,18 +16,13 @@ struct addresses {
 static ir_value level_entry(const struct sp_lookup *lookup, size_t table, ir_value level)
 {
    struct ir_builder *b = lookup->b;
-   bool varying = ir_is_varying(b, level);
-   if (varying && ir_builder_lanes(b) == SP_LEVEL_TABLE_SIZE)
-      return ir_permute(b, ir_load_vector(b, IR_I32, lookup->data, (int)table, IR_READ_ONLY),
-                        level);
-
-   ir_value offset = ir_iadd(b, ir_shl(b, level, ir_int(b, 2)), ir_int(b, (int)table));
-   uint64_t constant;
-   if (ir_as_constant(b, offset, &constant))
-      return sp_lookup_load(lookup, IR_I32, constant);
-   if (varying)
-      return ir_gather(b, IR_I32, lookup->data, offset);
-   return ir_load(b, IR_I32, ir_offset(b, lookup->data, offset), 0, IR_READ_ONLY);
+   ir_value entries = ir_offset(b, lookup->data, ir_int(b, (int)table));
+   ir_value offset = ir_shl(b, level, ir_int(b, 2));
+   if (!ir_is_varying(b, level))
+      return ir_load(b, IR_I32, ir_offset(b, entries, offset), 0, IR_READ_ONLY);
+   if (ir_builder_lanes(b) != SP_LEVEL_TABLE_SIZE)
+      return ir_gather(b, IR_I32, entries, offset);
+   return ir_permute(b, ir_load_vector(b, IR_I32, entries, 0, IR_READ_ONLY), level);
 }
 
 /* Between texels along axis 1 or 2. */
@@ -38,14 +33,6 @@ static ir_value stride(const struct sp_lookup *lookup, unsigned axis, ir_value l
                       level);
 }
 
-static ir_value column_offset(const struct sp_lookup *lookup, ir_value index)
-{
-   unsigned bytes = lookup->format->bytes;
-   if (bytes & (bytes - 1))
-      return ir_imul(lookup->b, index, ir_int(lookup->b, (int)bytes));
-   return ir_shl(lookup->b, index, ir_int(lookup->b, (int)util_log2(bytes)));
-}
-
 static struct addresses find_addresses(const struct sp_lookup *lookup, ir_value level,
                                        const struct sp_axis axes[3])
 {
@@ -54,8 +41,9 @@ static struct addresses find_addresses(const struct sp_lookup *lookup, ir_value 
    ir_value image = level_entry(lookup, offsetof(struct sp_sampler_data, level_offset), level);
    if (lookup->layer != IR_NONE)
       image = ir_iadd(b, image, ir_imul(b, lookup->layer, stride(lookup, 2, level)));
-   for (unsigned i = 0; i < 2; i++)
-      at.column[i] = ir_iadd(b, image, column_offset(lookup, axes[0].index[i]));
+   ir_value bytes = ir_int(b, lookup->format->bytes);
+   for (unsigned i = 0; i < BIT(lookup->linear); i++)
+      at.column[i] = ir_iadd(b, image, ir_imul(b, axes[0].index[i], bytes));
 
    at.row[0] = ir_int(b, 0);
    for (unsigned axis = 1; axis < lookup->dimensions; axis++) {

@@ -70,7 +70,7 @@ static ir_value compare_depth(const struct sp_lookup *lookup, unsigned channel,
 {
    struct ir_builder *b = lookup->b;
    ir_value depth = sp_emit_extract(b, lookup->format->channel[channel], words);
-   depth = sp_emit_as_type(b, ir_type_of(b, lookup->reference), depth);
+   depth = ir_bitcast(b, ir_type_of(b, lookup->reference), depth);
    ir_value passes = sp_emit_compare(b, lookup->key->compare_func, lookup->reference, depth);
    return ir_select(b, passes, ir_float(b, 1), ir_float(b, 0));
 }
@@ -99,18 +99,12 @@ static struct sp_color filter_row(const struct sp_lookup *lookup, const ir_value
    return sp_filter_mix(lookup, color, texel_color(lookup, second), weight);
 }
 
-static ir_value level_size(const struct sp_lookup *lookup, unsigned axis, ir_value level)
-{
-   struct ir_builder *b = lookup->b;
-   return ir_umax(b, ir_ushr(b, sp_lookup_size(lookup, axis), level), ir_int(b, 1));
-}
-
 struct sp_color sp_filter_level(const struct sp_lookup *lookup, ir_value level,
-                                const ir_value folded[3])
+                                const ir_value position[3])
 {
    struct sp_axis axes[3] = {0};
    for (unsigned i = 0; i < lookup->dimensions; i++)
-      axes[i] = sp_wrap_axis(lookup, i, folded[i], level_size(lookup, i, level));
+      axes[i] = sp_wrap_axis(lookup, i, position[i], sp_lookup_level_size(lookup, i, level));
    struct sp_texels texels;
    sp_fetch_texels(lookup, level, axes, &texels);
    if (!lookup->linear)
@@ -132,7 +126,7 @@ ir_value sp_filter_result(const struct sp_lookup *lookup, struct sp_color color,
 {
    struct ir_builder *b = lookup->b;
    if (!lookup->fixed_point)
-      return sp_emit_as_type(b, IR_F32, color.part[channel]);
+      return ir_bitcast(b, IR_F32, color.part[channel]);
    ir_value pair = color.part[channel % 2];
    ir_value value =
       channel < 2 ? ir_and(b, pair, ir_int(b, 0xffff)) : ir_ushr(b, pair, ir_int(b, 16));

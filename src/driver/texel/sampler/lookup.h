@@ -1,8 +1,9 @@
 /* One texture look-up while it is being emitted, and the steps that it is made of:
  *
+ *   lookup.c  the kinds of look-up, and the swizzle
+ *   probes.c  a filtered look-up: the loops over probes and levels
  *   cube.c    a direction to a face and two coordinates
  *   lod.c     derivatives to a level of detail, and to a line of probes if anisotropic
- *   lookup.c  the loops over probes and levels, and the swizzle
  *   wrap.c    a coordinate to texel indices and a weight
  *   fetch.c   texel indices to packed texels
  *   filter.c  packed texels to a filtered colour
@@ -20,10 +21,11 @@ struct sp_lookup {
    ir_value data;
 
    unsigned dimensions;
-   bool normalized;  /* coordinates run from 0 to 1 */
-   bool linear;      /* some lanes may filter between texels */
-   bool fixed_point; /* see struct sp_color */
-   unsigned parts;   /* a mask of those of a struct sp_color that the result needs */
+   const int8_t *offset; /* in texels, along each axis */
+   bool normalized;      /* coordinates run from 0 to 1 */
+   bool linear;          /* some lanes may filter between texels */
+   bool fixed_point;     /* see struct sp_color */
+   unsigned parts;       /* a mask of those of a struct sp_color that the result needs */
 
    /* These are IR_NONE where they do not apply. */
    ir_value nearest;   /* the lanes that do not filter, if minifying and magnifying differ */
@@ -47,12 +49,32 @@ static inline ir_value sp_lookup_size(const struct sp_lookup *lookup, unsigned a
                          offsetof(struct sp_sampler_data, size) + axis * sizeof(uint32_t));
 }
 
+static inline ir_value sp_lookup_level_size(const struct sp_lookup *lookup, unsigned axis,
+                                            ir_value level)
+{
+   ir_value halved = ir_ushr(lookup->b, sp_lookup_size(lookup, axis), level);
+   return ir_umax(lookup->b, halved, ir_int(lookup->b, 1));
+}
+
+/* A mask of the format's channels that reach the result. */
+static inline unsigned sp_lookup_channels(const struct sp_sampler_key *key)
+{
+   unsigned mask = 0;
+   for (unsigned i = 0; i < 4; i++)
+      mask |= key->swizzle[i] <= PIPE_SWIZZLE_W ? BIT(key->swizzle[i]) : 0;
+   return mask;
+}
+
 /* A colour being filtered: one part for each channel of the format. In fixed point there are two
  * parts, the even and the odd bytes of the texel, each a pair of numbers with 8 bits of fraction.
  */
 struct sp_color {
    ir_value part[4];
 };
+
+/* The value of each channel in sp_lookup_channels(), filtered. */
+void sp_probe_texture(struct sp_lookup *lookup, const struct ir_sample *sample, bool in_quads,
+                      ir_value channels[4]);
 
 /* A point in the texture and, if they are needed, its derivatives along the window's x and y. */
 struct sp_coordinates {
@@ -91,9 +113,7 @@ struct sp_axis {
    ir_value seam;
 };
 
-/* The part of wrapping that is the same for every level. */
-ir_value sp_wrap_fold(const struct sp_lookup *lookup, unsigned axis, ir_value coordinate);
-struct sp_axis sp_wrap_axis(const struct sp_lookup *lookup, unsigned axis, ir_value folded,
+struct sp_axis sp_wrap_axis(const struct sp_lookup *lookup, unsigned axis, ir_value coordinate,
                             ir_value size);
 
 /* Bit i of a texel's number says which of the two along axis i it is. */
@@ -106,7 +126,7 @@ void sp_fetch_texels(const struct sp_lookup *lookup, ir_value level, const struc
                      struct sp_texels *texels);
 
 struct sp_color sp_filter_level(const struct sp_lookup *lookup, ir_value level,
-                                const ir_value folded[3]);
+                                const ir_value position[3]);
 /* Gives exactly `first` where the weight is 0, whatever `second` is. */
 struct sp_color sp_filter_mix(const struct sp_lookup *lookup, struct sp_color first,
                               struct sp_color second, ir_value weight);

@@ -11,10 +11,11 @@ static enum pipe_tex_wrap wrap_mode(const struct sp_lookup *lookup, unsigned axi
    return repeats && !lookup->normalized ? PIPE_TEX_WRAP_CLAMP_TO_EDGE : wrap;
 }
 
-ir_value sp_wrap_fold(const struct sp_lookup *lookup, unsigned axis, ir_value coordinate)
+/* The part of wrapping that is the same for every level, and so moves out of their loop. */
+static ir_value fold(const struct sp_lookup *lookup, enum pipe_tex_wrap wrap, ir_value coordinate)
 {
    struct ir_builder *b = lookup->b;
-   switch (wrap_mode(lookup, axis)) {
+   switch (wrap) {
    case PIPE_TEX_WRAP_REPEAT: {
       ir_value fraction = ir_fract(b, coordinate);
       bool float_weights = lookup->linear && !lookup->fixed_point; /* which must not be NaN */
@@ -70,12 +71,17 @@ static ir_value texel_position(const struct sp_lookup *lookup, enum pipe_tex_wra
    }
 }
 
-struct sp_axis sp_wrap_axis(const struct sp_lookup *lookup, unsigned axis, ir_value folded,
+struct sp_axis sp_wrap_axis(const struct sp_lookup *lookup, unsigned axis, ir_value coordinate,
                             ir_value size)
 {
    struct ir_builder *b = lookup->b;
    enum pipe_tex_wrap wrap = wrap_mode(lookup, axis);
-   ir_value position = texel_position(lookup, wrap, folded, size);
+   if (lookup->offset[axis]) {
+      ir_value offset = ir_float(b, lookup->offset[axis]);
+      coordinate =
+         ir_fadd(b, coordinate, lookup->normalized ? ir_fdiv(b, offset, ir_i2f(b, size)) : offset);
+   }
+   ir_value position = texel_position(lookup, wrap, fold(lookup, wrap, coordinate), size);
    struct sp_split split = lookup->linear ? sp_split_position(lookup, position)
                                           : (struct sp_split){.index = ir_f2i(b, position)};
    ir_value one = ir_int(b, 1), last = ir_isub(b, size, one);
