@@ -1,14 +1,9 @@
 /* Clearing buffers, and the values that they are cleared to. */
 #include "state_tracker/framebuffer/clear.h"
 #include "gl/framebuffer/objects.h"
-#include "gl/state/group.h"
+#include "gl/state/arguments.h"
 
 #define ALL_COLOR_BUFFERS ((BIT(MAX_DRAW_BUFFERS) - 1) * PIPE_CLEAR_COLOR0)
-
-static float from_fixed(GLfixed value)
-{
-   return (float)value / 0x10000;
-}
 
 void gl_ClearColor(struct gl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
 {
@@ -20,7 +15,8 @@ void gl_ClearColor(struct gl_context *ctx, GLfloat red, GLfloat green, GLfloat b
 
 void gl_ClearColorx(struct gl_context *ctx, GLfixed red, GLfixed green, GLfixed blue, GLfixed alpha)
 {
-   gl_ClearColor(ctx, from_fixed(red), from_fixed(green), from_fixed(blue), from_fixed(alpha));
+   gl_ClearColor(ctx, gl_float_from_fixed(red), gl_float_from_fixed(green),
+                 gl_float_from_fixed(blue), gl_float_from_fixed(alpha));
 }
 
 void gl_ClearIndex(struct gl_context *ctx, GLfloat c)
@@ -40,7 +36,7 @@ void gl_ClearDepthf(struct gl_context *ctx, GLfloat d)
 
 void gl_ClearDepthx(struct gl_context *ctx, GLfixed depth)
 {
-   gl_ClearDepth(ctx, from_fixed(depth));
+   gl_ClearDepth(ctx, gl_float_from_fixed(depth));
 }
 
 void gl_ClearStencil(struct gl_context *ctx, GLint s)

@@ -16,6 +16,9 @@ static inline bool gl_framebuffer_begin_draw(struct gl_context *ctx)
           gl_framebuffer_revalidate_draw(ctx);
 }
 
+/* Of the draw framebuffer as it is now, complete or not. */
+unsigned gl_draw_stencil_bits(struct gl_context *ctx);
+
 /* For glViewport: asks the window system whether the bound drawables changed size. */
 void gl_framebuffer_poll_size(struct gl_context *ctx);
 

@@ -84,7 +84,7 @@ void gl_buffers_describe(struct gl_context *ctx, enum gl_framebuffer_role role,
  * raising the error if the framebuffer is incomplete or memory runs out. */
 bool gl_buffers_acquire(struct gl_context *ctx, enum gl_framebuffer_role role, GLbitfield mask,
                         struct gl_buffer_set *set);
-/* Follows either of the above, whatever it returned. */
+/* Follows either of the above, whatever it returned. The descriptions stay valid. */
 void gl_buffers_release(struct gl_buffer_set *set);
 
 /* The bits of a component, named as for gl_format_bits(). */

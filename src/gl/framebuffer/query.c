@@ -27,12 +27,22 @@ static unsigned framebuffer_value(const struct gl_buffer_set *set, GLenum pname)
    }
 }
 
-static void get_value(struct gl_context *ctx, struct gl_get *get)
+static unsigned draw_value(struct gl_context *ctx, GLenum pname)
 {
    struct gl_buffer_set set;
    gl_buffers_describe(ctx, GL_ROLE_DRAW, &set);
-   gl_answer_integer(get, framebuffer_value(&set, get->pname));
    gl_buffers_release(&set);
+   return framebuffer_value(&set, pname);
+}
+
+unsigned gl_draw_stencil_bits(struct gl_context *ctx)
+{
+   return draw_value(ctx, GL_STENCIL_BITS);
+}
+
+static void get_value(struct gl_context *ctx, struct gl_get *get)
+{
+   gl_answer_integer(get, draw_value(ctx, get->pname));
 }
 
 static void get_read_layout(struct gl_context *ctx, struct gl_get *get)

@@ -1,5 +1,6 @@
 /* The stencil test: OpenGL 2.1, section 4.1.5, with ATI_separate_stencil, EXT_stencil_two_side and
  * EXT_stencil_wrap. Each command names a set of faces and goes through one of three setters. */
+#include "gl/framebuffer/framebuffer.h"
 #include "gl/state/arguments.h"
 
 /* The reference decides whether the faces are alike, so it too can change the state object. */
@@ -117,8 +118,7 @@ void gl_ActiveStencilFaceEXT(struct gl_context *ctx, GLenum face)
 /* OpenGL 2.1, section 4.1.5: queries clamp the reference too. */
 static void answer_reference(struct gl_context *ctx, struct gl_get *get, GLint ref)
 {
-   GLint bits = 0;
-   gl_GetIntegerv(ctx, GL_STENCIL_BITS, &bits);
+   unsigned bits = gl_draw_stencil_bits(ctx);
    gl_answer_integer(get, CLAMP(ref, 0, (1 << bits) - 1));
 }
 
