@@ -2,6 +2,7 @@ winsys_sources = files(
   'common/config.c', 'common/context.c', 'common/surface.c',
   'egl/config.c', 'egl/context.c', 'egl/device.c', 'egl/display.c', 'egl/platform_x11.c',
   'egl/surface.c', 'egl/sync.c',
+  'glx/config.c', 'glx/context.c', 'glx/display.c', 'glx/drawable.c', 'glx/font.c', 'glx/renderer.c',
   'x11/connection.c', 'x11/libraries.c', 'x11/surface.c',
 )
 

@@ -104,6 +104,14 @@ struct gl_context *ws_current_gl(void)
    return current ? current->gl : NULL;
 }
 
+void ws_finish_current(void)
+{
+   if (current) {
+      gl_context_pipe(current->gl);
+      gl_flush_context(current->gl);
+   }
+}
+
 bool ws_context_is_current_elsewhere(const struct ws_context *context)
 {
    return context->bound && context != current;
@@ -112,10 +120,7 @@ bool ws_context_is_current_elsewhere(const struct ws_context *context)
 void ws_make_current(struct ws_context *context, struct ws_surface *draw, struct ws_surface *read)
 {
    struct ws_context *old = current;
-   if (old) {
-      gl_context_pipe(old->gl);
-      gl_flush_context(old->gl);
-   }
+   ws_finish_current();
 
    current = context;
    glapi_set_context(ws_current_gl());

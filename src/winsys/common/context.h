@@ -49,6 +49,8 @@ void ws_context_fini(struct ws_context *context);
 struct ws_context *ws_current_context(const struct ws_context_class *class);
 /* The thread's context of any class, or NULL. */
 struct gl_context *ws_current_gl(void);
+/* glFinish, if the thread has a context. */
+void ws_finish_current(void);
 bool ws_context_is_current_elsewhere(const struct ws_context *context);
 
 /* Flushes the thread's context, and releases it if it is not `context`. Any argument may be NULL.

@@ -26,6 +26,16 @@ void ws_surface_refresh(struct ws_surface *surface)
       surface->ops->get_size(surface, &width, &height);
 }
 
+void ws_surface_wait_native(struct ws_surface *surface)
+{
+   if (!surface->ops->fetch_front)
+      return;
+   /* What GL has drawn but not yet shown would be lost. */
+   ws_finish_current();
+   ws_surface_refresh(surface);
+   gl_drawable_invalidate_front(surface->drawable);
+}
+
 void ws_surface_swap(struct ws_surface *surface)
 {
    struct gl_context *gl = ws_current_gl();

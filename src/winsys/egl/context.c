@@ -258,11 +258,7 @@ EGLBoolean eglQueryContext(EGLDisplay display, EGLContext handle, EGLint attribu
 
 EGLBoolean eglWaitClient(void)
 {
-   struct egl_context *context = egl_current_context();
-   if (context) {
-      gl_context_pipe(context->base.gl);
-      gl_flush_context(context->base.gl);
-   }
+   ws_finish_current();
    return egl_result(EGL_SUCCESS);
 }
 
@@ -271,10 +267,7 @@ EGLBoolean eglWaitNative(EGLint engine)
    struct egl_context *context = egl_current_context();
    if (engine != EGL_CORE_NATIVE_ENGINE)
       return egl_result(EGL_BAD_PARAMETER);
-   if (context && context->draw) {
-      eglWaitClient();
-      ws_surface_refresh(context->draw->base);
-      gl_drawable_invalidate_front(context->draw->base->drawable);
-   }
+   if (context && context->draw)
+      ws_surface_wait_native(context->draw->base);
    return egl_result(EGL_SUCCESS);
 }

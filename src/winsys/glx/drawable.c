@@ -1,0 +1,324 @@
+/* GLX windows, pixmaps and pbuffers, and swapping. */
+#include <stdlib.h>
+
+#include "winsys/glx/glx.h"
+
+#define MAX_SWAP_INTERVAL 1000
+
+struct glx_drawable *glx_drawable_ref(struct glx_drawable *drawable)
+{
+   if (drawable)
+      drawable->reference_count++;
+   return drawable;
+}
+
+void glx_drawable_unref(struct glx_drawable *drawable)
+{
+   if (drawable && !--drawable->reference_count) {
+      ws_surface_release(drawable->surface);
+      free(drawable);
+   }
+}
+
+static void unlink_drawable(struct glx_drawable **link)
+{
+   struct glx_drawable *drawable = *link;
+   *link = drawable->next;
+   glx_drawable_unref(drawable);
+}
+
+/* A GLXWindow answers to its X window's name too. *link is NULL if nothing is found. */
+static struct glx_drawable **find_drawable(struct glx_display *display, XID id)
+{
+   struct glx_drawable **link = &display->drawables;
+   while (*link && (!id || ((*link)->id != id && (*link)->window != id)))
+      link = &(*link)->next;
+   return link;
+}
+
+/* Takes over `surface`, which is NULL if memory ran out. */
+static struct glx_drawable *add_drawable(struct glx_call *call, enum glx_drawable_kind kind,
+                                         const struct glx_config *config,
+                                         struct ws_surface *surface, XID window)
+{
+   struct glx_display *display = call->display;
+   struct glx_drawable *drawable = surface ? malloc(sizeof *drawable) : NULL;
+   if (!drawable) {
+      ws_surface_release(surface);
+      return glx_fail(call, BadAlloc, window);
+   }
+   *drawable = (struct glx_drawable){
+      .next = display->drawables,
+      .reference_count = 1,
+      .kind = kind,
+      .id = kind == GLX_KIND_PLAIN_WINDOW ? window : x11.xcb_generate_id(display->connection->xcb),
+      .window = window,
+      .surface = surface,
+      .config_id = config->id,
+      .screen = config->screen,
+      .swap_interval = 1,
+   };
+   return display->drawables = drawable;
+}
+
+/* With no `config`, that of the window's visual is used. */
+static struct glx_drawable *wrap_native(struct glx_call *call, enum glx_drawable_kind kind,
+                                        const struct glx_config *config, XID native)
+{
+   static const int errors[] = {
+      [GLX_KIND_PLAIN_WINDOW] = GLX_ERROR_DRAWABLE,
+      [GLX_KIND_WINDOW] = BadWindow,
+      [GLX_KIND_PIXMAP] = BadPixmap,
+   };
+   struct x11_connection *connection = call->display->connection;
+   struct x11_drawable_info info;
+   if (!x11_describe_drawable(connection, native, &info) ||
+       info.is_window == (kind == GLX_KIND_PIXMAP))
+      return glx_fail(call, errors[kind], native);
+
+   if (!config)
+      config = glx_config_of_visual(call->display, info.screen, info.visual.id);
+   if (!config || config->screen != info.screen || info.visual.format == PIPE_FORMAT_NONE)
+      return glx_fail(call, BadMatch, native);
+   return add_drawable(call, kind, config,
+                       x11_surface_create(connection, &info, &config->base.visual),
+                       info.is_window ? native : None);
+}
+
+static bool is_idle_plain_window(const struct glx_drawable *drawable)
+{
+   return drawable->kind == GLX_KIND_PLAIN_WINDOW && drawable->reference_count == 1;
+}
+
+/* Nothing tells us when a plain window is destroyed, so we look each time that we meet a new one.
+ */
+static void drop_destroyed_windows(struct glx_display *display)
+{
+   for (struct glx_drawable **link = &display->drawables; *link;) {
+      bool idle = is_idle_plain_window(*link);
+      if (idle)
+         ws_surface_refresh((*link)->surface);
+      if (idle && (*link)->surface->lost)
+         unlink_drawable(link);
+      else
+         link = &(*link)->next;
+   }
+}
+
+struct glx_drawable *glx_need_drawable(struct glx_call *call, XID id,
+                                       const struct glx_config *config)
+{
+   if (!call->display)
+      return NULL;
+   struct glx_drawable **link = find_drawable(call->display, id), *drawable = *link;
+   if (drawable) {
+      /* A plain window has the buffers of the context that draws on it. */
+      bool outdated = drawable->surface->lost || (config && config->id != drawable->config_id);
+      if (!outdated || !is_idle_plain_window(drawable))
+         return drawable;
+      unlink_drawable(link);
+   }
+   drop_destroyed_windows(call->display);
+   return wrap_native(call, GLX_KIND_PLAIN_WINDOW, config, id);
+}
+
+static XID id_of(const struct glx_drawable *drawable)
+{
+   return drawable ? drawable->id : None;
+}
+
+static const struct glx_config *need_config(struct glx_call *call, GLXFBConfig handle)
+{
+   const struct glx_config *config = call->display ? glx_lookup_config(handle) : NULL;
+   return config ? config : glx_fail(call, GLX_ERROR_FBCONFIG, None);
+}
+
+GLXWindow glXCreateWindow(Display *dpy, GLXFBConfig handle, Window window, UNUSED const int *list)
+{
+   GLX_CALL(dpy, GLX_REQUEST_CREATE_WINDOW);
+   const struct glx_config *config = need_config(&call, handle);
+   return config ? id_of(wrap_native(&call, GLX_KIND_WINDOW, config, window)) : None;
+}
+
+GLXPixmap glXCreatePixmap(Display *dpy, GLXFBConfig handle, Pixmap pixmap, UNUSED const int *list)
+{
+   GLX_CALL(dpy, GLX_REQUEST_CREATE_PIXMAP);
+   const struct glx_config *config = need_config(&call, handle);
+   return config ? id_of(wrap_native(&call, GLX_KIND_PIXMAP, config, pixmap)) : None;
+}
+
+GLXPixmap glXCreateGLXPixmapWithConfigSGIX(Display *dpy, GLXFBConfigSGIX config, Pixmap pixmap)
+{
+   return glXCreatePixmap(dpy, config, pixmap, NULL);
+}
+
+GLXPixmap glXCreateGLXPixmap(Display *dpy, XVisualInfo *info, Pixmap pixmap)
+{
+   GLX_CALL(dpy, GLX_REQUEST_CREATE_GLX_PIXMAP);
+   const struct glx_config *config = glx_config_of_visual_info(call.display, info);
+   return id_of(config ? wrap_native(&call, GLX_KIND_PIXMAP, config, pixmap)
+                       : glx_fail(&call, BadValue, pixmap));
+}
+
+static GLXPbuffer create_pbuffer(Display *dpy, GLXFBConfig handle, unsigned width, unsigned height,
+                                 const int *list)
+{
+   GLX_CALL(dpy, GLX_REQUEST_CREATE_PBUFFER);
+   const struct glx_config *config = need_config(&call, handle);
+   if (!config)
+      return None;
+
+   bool largest = false;
+   for (; list && list[0] != None; list += 2) {
+      if (list[0] == GLX_PBUFFER_WIDTH)
+         width = (unsigned)list[1];
+      else if (list[0] == GLX_PBUFFER_HEIGHT)
+         height = (unsigned)list[1];
+      else if (list[0] == GLX_LARGEST_PBUFFER)
+         largest = list[1];
+   }
+   struct ws_surface *surface = ws_pbuffer_create(&config->base.visual, width, height, largest);
+   struct glx_drawable *drawable = add_drawable(&call, GLX_KIND_PBUFFER, config, surface, None);
+   if (drawable)
+      drawable->largest = largest;
+   return id_of(drawable);
+}
+
+GLXPbuffer glXCreatePbuffer(Display *dpy, GLXFBConfig config, const int *list)
+{
+   return create_pbuffer(dpy, config, 0, 0, list);
+}
+
+GLXPbufferSGIX glXCreateGLXPbufferSGIX(Display *dpy, GLXFBConfigSGIX config, unsigned width,
+                                       unsigned height, int *list)
+{
+   return create_pbuffer(dpy, config, width, height, list);
+}
+
+static void destroy_drawable(Display *dpy, enum glx_request request, enum glx_drawable_kind kind,
+                             XID id, enum glx_error error)
+{
+   GLX_CALL(dpy, request);
+   if (!call.display || !id)
+      return;
+   struct glx_drawable **link = find_drawable(call.display, id);
+   if (*link && (*link)->kind == kind)
+      unlink_drawable(link);
+   else
+      glx_fail(&call, error, id);
+}
+
+void glXDestroyWindow(Display *dpy, GLXWindow window)
+{
+   destroy_drawable(dpy, GLX_REQUEST_DESTROY_WINDOW, GLX_KIND_WINDOW, window, GLX_ERROR_WINDOW);
+}
+
+void glXDestroyPixmap(Display *dpy, GLXPixmap pixmap)
+{
+   destroy_drawable(dpy, GLX_REQUEST_DESTROY_PIXMAP, GLX_KIND_PIXMAP, pixmap, GLX_ERROR_PIXMAP);
+}
+
+void glXDestroyGLXPixmap(Display *dpy, GLXPixmap pixmap)
+{
+   destroy_drawable(dpy, GLX_REQUEST_DESTROY_GLX_PIXMAP, GLX_KIND_PIXMAP, pixmap, GLX_ERROR_PIXMAP);
+}
+
+void glXDestroyPbuffer(Display *dpy, GLXPbuffer pbuffer)
+{
+   destroy_drawable(dpy, GLX_REQUEST_DESTROY_PBUFFER, GLX_KIND_PBUFFER, pbuffer, GLX_ERROR_PBUFFER);
+}
+
+void glXQueryDrawable(Display *dpy, GLXDrawable id, int attribute, unsigned *value)
+{
+   GLX_CALL(dpy, GLX_REQUEST_GET_DRAWABLE_ATTRIBUTES);
+   struct glx_drawable *drawable = glx_need_drawable(&call, id, NULL);
+   if (!drawable || !value)
+      return;
+   if (attribute == GLX_WIDTH || attribute == GLX_HEIGHT)
+      ws_surface_refresh(drawable->surface);
+
+   switch (attribute) {
+   case GLX_WIDTH: *value = drawable->surface->width; break;
+   case GLX_HEIGHT: *value = drawable->surface->height; break;
+   case GLX_FBCONFIG_ID: *value = (unsigned)drawable->config_id; break;
+   case GLX_SCREEN: *value = (unsigned)drawable->screen; break;
+   case GLX_PRESERVED_CONTENTS: *value = drawable->kind == GLX_KIND_PBUFFER; break;
+   case GLX_LARGEST_PBUFFER: *value = drawable->largest; break;
+   case GLX_EVENT_MASK: *value = drawable->event_mask; break;
+   case GLX_SWAP_INTERVAL_EXT: *value = drawable->swap_interval; break;
+   case GLX_MAX_SWAP_INTERVAL_EXT: *value = MAX_SWAP_INTERVAL; break;
+   }
+}
+
+/* The one event is for a pbuffer's losing its contents, which ours never do. */
+void glXSelectEvent(Display *dpy, GLXDrawable id, unsigned long mask)
+{
+   GLX_CALL(dpy, GLX_REQUEST_CHANGE_DRAWABLE_ATTRIBUTES);
+   struct glx_drawable *drawable = glx_need_drawable(&call, id, NULL);
+   if (drawable)
+      drawable->event_mask = (unsigned)mask;
+}
+
+void glXGetSelectedEvent(Display *dpy, GLXDrawable id, unsigned long *mask)
+{
+   unsigned value = 0;
+   glXQueryDrawable(dpy, id, GLX_EVENT_MASK, &value);
+   if (mask)
+      *mask = value;
+}
+
+static struct glx_drawable *acquire_for_swap(Display *dpy, GLXDrawable id)
+{
+   GLX_CALL(dpy, GLX_REQUEST_SWAP_BUFFERS);
+   /* A drawable that was destroyed lasts while it is current. */
+   struct glx_context *context = glx_current_context();
+   bool is_current = context && context->draw && context->xlib == dpy && context->draw_id == id;
+   return glx_drawable_ref(is_current ? context->draw : glx_need_drawable(&call, id, NULL));
+}
+
+void glXSwapBuffers(Display *dpy, GLXDrawable id)
+{
+   struct glx_drawable *drawable = acquire_for_swap(dpy, id);
+   if (!drawable)
+      return;
+   ws_surface_swap(drawable->surface);
+   WS_LOCK_SCOPE();
+   glx_drawable_unref(drawable);
+}
+
+/* Presenting is a copy that waits for no display, so the interval is only remembered. */
+void glXSwapIntervalEXT(Display *dpy, GLXDrawable id, int interval)
+{
+   GLX_CALL(dpy, GLX_REQUEST_VENDOR_PRIVATE);
+   struct glx_drawable *drawable = glx_need_drawable(&call, id, NULL);
+   if (!drawable)
+      glx_fail(&call, BadWindow, id);
+   else if (interval < 0)
+      glx_fail(&call, BadValue, (XID)interval);
+   else
+      drawable->swap_interval = MIN2((unsigned)interval, MAX_SWAP_INTERVAL);
+}
+
+int glXSwapIntervalMESA(unsigned interval)
+{
+   WS_LOCK_SCOPE();
+   struct glx_context *context = glx_current_context();
+   if (interval > INT32_MAX)
+      return GLX_BAD_VALUE;
+   if (!context || !context->draw)
+      return GLX_BAD_CONTEXT;
+   context->draw->swap_interval = MIN2(interval, MAX_SWAP_INTERVAL);
+   return Success;
+}
+
+int glXSwapIntervalSGI(int interval)
+{
+   return interval > 0 ? glXSwapIntervalMESA((unsigned)interval) : GLX_BAD_VALUE;
+}
+
+int glXGetSwapIntervalMESA(void)
+{
+   WS_LOCK_SCOPE();
+   struct glx_context *context = glx_current_context();
+   return context && context->draw ? (int)context->draw->swap_interval : 0;
+}
