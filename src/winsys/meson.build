@@ -42,7 +42,9 @@ foreach library : thin_libraries
     soversion: library[1],
     include_directories: includes,
     link_with: core_library,
-    link_args: ['-Wl,-rpath,$ORIGIN', '-Wl,--allow-shlib-undefined'],
+    build_rpath: '$ORIGIN',
+    install_rpath: '$ORIGIN',
+    link_args: '-Wl,--allow-shlib-undefined',
   )
 endforeach
 

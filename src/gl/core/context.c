@@ -58,14 +58,13 @@ void gl_context_destroy(struct gl_context *ctx)
 
 struct pipe_context *gl_context_pipe(struct gl_context *ctx)
 {
-   if (!gl_inside_begin_end(ctx))
-      gl_flush_pending_vertices(ctx);
+   gl_flush_pending_vertices(ctx);
    return ctx->st.pipe;
 }
 
 bool gl_context_copy_state(struct gl_context *to, struct gl_context *from, unsigned mask)
 {
-   gl_context_pipe(from);
+   gl_flush_pending_vertices(from);
    return gl_copy_attribs(to, from, mask);
 }
 

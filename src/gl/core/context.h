@@ -93,7 +93,7 @@ static inline bool gl_inside_begin_end(const struct gl_context *ctx)
 
 static inline void gl_flush_pending_vertices(struct gl_context *ctx)
 {
-   if (ctx->dispatch.modes & GL_MODE_VERTICES_PENDING) {
+   if (ctx->dispatch.modes & GL_MODE_VERTICES_PENDING && !gl_inside_begin_end(ctx)) {
       gl_clear_mode(ctx, GL_MODE_VERTICES_PENDING);
       gl_flush_vertices(ctx);
    }

@@ -106,10 +106,8 @@ struct gl_context *ws_current_gl(void)
 
 void ws_finish_current(void)
 {
-   if (current) {
-      gl_context_pipe(current->gl);
+   if (current)
       gl_flush_context(current->gl);
-   }
 }
 
 bool ws_context_is_current_elsewhere(const struct ws_context *context)

@@ -38,11 +38,8 @@ void ws_surface_wait_native(struct ws_surface *surface)
 
 void ws_surface_swap(struct ws_surface *surface)
 {
-   struct gl_context *gl = ws_current_gl();
-   if (gl)
-      gl_context_pipe(gl);
    surface->swapping = true;
-   gl_drawable_swap(surface->drawable, gl);
+   gl_drawable_swap(surface->drawable, ws_current_gl());
    surface->swapping = false;
 }
 

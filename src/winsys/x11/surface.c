@@ -1,6 +1,5 @@
 /* Presents to X windows and pixmaps. The driver writes the picture, top row first, straight into
  * memory that the server shares, or else into memory from which it is sent with PutImage. */
-#include <pthread.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -15,7 +14,6 @@ struct x11_surface {
    xcb_gcontext_t gc;
    struct x11_visual visual;
 
-   pthread_mutex_t image_lock; /* contexts on several threads may draw to one window */
    uint8_t *image;
    size_t capacity;
    xcb_shm_seg_t segment; /* 0 if the image is not shared */
@@ -148,9 +146,9 @@ static void put_image(struct x11_surface *surface, uint16_t width, uint16_t heig
    }
 }
 
-static void send_picture(struct x11_surface *surface, struct pipe_context *pipe,
-                         struct pipe_resource *color)
+static void present(void *owner, struct pipe_context *pipe, struct pipe_resource *color)
 {
+   struct x11_surface *surface = owner;
    if (surface->base.swapping || surface->in_flight)
       query_size(surface);
 
@@ -175,14 +173,6 @@ static void send_picture(struct x11_surface *surface, struct pipe_context *pipe,
       x11.xcb_flush(surface->connection->xcb);
    else
       query_size(surface);
-}
-
-static void present(void *owner, struct pipe_context *pipe, struct pipe_resource *color)
-{
-   struct x11_surface *surface = owner;
-   pthread_mutex_lock(&surface->image_lock);
-   send_picture(surface, pipe, color);
-   pthread_mutex_unlock(&surface->image_lock);
 }
 
 /* Fails, harmlessly, for a window that is unmapped or partly off the screen. */
@@ -241,7 +231,6 @@ struct ws_surface *x11_surface_create(struct x11_connection *connection,
       .id = info->id,
       .gc = x11.xcb_generate_id(xcb),
       .visual = info->visual,
-      .image_lock = PTHREAD_MUTEX_INITIALIZER,
    };
    connection->reference_count++;
    ignore_outcome(xcb, x11.xcb_create_gc_checked(xcb, surface->gc, info->id, 0, NULL));

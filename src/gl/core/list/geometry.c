@@ -50,6 +50,14 @@ void gl_list_record_attrib(struct gl_context *ctx, unsigned attrib, const float 
    gl_list_execute_if_asked(ctx, append_attrib(ctx, attrib, value));
 }
 
+void gl_list_record_texcoord(struct gl_context *ctx, GLenum unit, const float value[4])
+{
+   if (unit - GL_TEXTURE0 < MAX_TEXTURE_UNITS)
+      gl_list_record_attrib(ctx, ST_ATTRIB_TEXCOORD0 + unit - GL_TEXTURE0, value);
+   else
+      gl_list_record_error(ctx, GL_INVALID_ENUM, "there is no such texture unit");
+}
+
 void gl_save_ArrayElement(struct gl_context *ctx, GLint i)
 {
    gl_array_element_fetch(ctx, i, gl_list_record_attrib);

@@ -9,6 +9,7 @@ void gl_list_record(struct gl_context *ctx, enum gl_function function, gl_replay
                     const void *arguments, size_t size);
 /* Records the setting of a vertex attribute, numbered by enum st_attrib. */
 void gl_list_record_attrib(struct gl_context *ctx, unsigned attrib, const float value[4]);
+void gl_list_record_texcoord(struct gl_context *ctx, GLenum unit, const float value[4]);
 
 static inline bool gl_list_copy_values(void *copy, const void *values, size_t size)
 {
