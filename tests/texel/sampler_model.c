@@ -89,7 +89,7 @@ static void add_level(struct model *m, unsigned level, bool linear, const double
    for (unsigned corner = 0; corner < (linear ? BIT(m->dimensions) : 1); corner++) {
       int index[3] = {0, 0, m->face};
       double share = weight;
-      for (unsigned i = 0; i < m->dimensions; i++) {
+      for (unsigned i = 0; i < MIN2(m->dimensions, 3); i++) {
          int size = level_size(m, i, level), second = (int)(corner >> i & 1);
          double u = position[i] * scale(m, i, level) + m->offset[i];
          double first = linear ? 0 : step_floor(m, u);

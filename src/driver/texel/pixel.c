@@ -107,7 +107,7 @@ void sp_emit_unpack(struct ir_builder *b, enum pipe_format format, const ir_valu
       else if (util_format_is_pure_integer(format))
          rgba[i] = ir_int(b, source == PIPE_SWIZZLE_1);
       else
-         rgba[i] = ir_float(b, source == PIPE_SWIZZLE_1);
+         rgba[i] = ir_float(b, source == PIPE_SWIZZLE_1 ? 1.0f : 0.0f);
    }
 }
 

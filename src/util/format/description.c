@@ -5,10 +5,15 @@ enum kind { KIND_COLOR, KIND_SRGB, KIND_RGB_E, KIND_ZS };
 
 #define GIVES(index, source) (PIPE_SWIZZLE_##source == (index))
 
-#define CHANNEL_TYPE(index, kind, type, r, g, b, a)                                               \
-   (KIND_##kind == KIND_ZS && GIVES(index, g)                               ? UTIL_CHANNEL_UINT   \
-    : GIVES(index, r) + GIVES(index, g) + GIVES(index, b) + GIVES(index, a) ? UTIL_CHANNEL_##type \
-                                                                            : UTIL_CHANNEL_VOID)
+#define GIVES_ANY(index, r, g, b, a) \
+   (GIVES(index, r) + GIVES(index, g) + GIVES(index, b) + GIVES(index, a) > 0)
+
+#define CHANNEL_TYPE(index, kind, type, r, g, b, a) \
+   (KIND_##kind == KIND_ZS && GIVES(index, g)       \
+       ? UTIL_CHANNEL_UINT                          \
+       : GIVES_ANY(index, r, g, b, a) * UTIL_CHANNEL_##type)
+
+_Static_assert(UTIL_CHANNEL_VOID == 0, "a channel that gives nothing is padding");
 
 #define DESCRIBE(format, kind, type, bits0, bits1, bits2, bits3, r, g, b, a)                      \
    [PIPE_FORMAT_##format] = {                                                                     \

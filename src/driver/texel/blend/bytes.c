@@ -29,7 +29,7 @@ static ir_value half_of(struct ir_builder *b, ir_value pixel, unsigned half)
 
 static ir_value byte_twice(struct ir_builder *b, ir_value pixel, unsigned byte)
 {
-   return ir_swizzle_4x8(b, pixel, ir_constant(b, IR_I32, PAIR(0xff00u | byte)));
+   return ir_swizzle_4x8(b, pixel, ir_int(b, (int32_t)PAIR(0xff00u | byte)));
 }
 
 static ir_value one_minus(struct ir_builder *b, ir_value pair)
