@@ -146,6 +146,8 @@ enum pipe_vertex_type {
    PIPE_VERTEX_USHORT,
    PIPE_VERTEX_INT,
    PIPE_VERTEX_UINT,
+   PIPE_VERTEX_INT_2_10_10_10, /* four components in one word, x lowest */
+   PIPE_VERTEX_UINT_2_10_10_10,
 };
 
 /* Parts of a framebuffer. Colour buffer i is PIPE_CLEAR_COLOR0 << i. */

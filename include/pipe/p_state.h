@@ -180,16 +180,19 @@ struct pipe_sampler_state {
    union pipe_color_union border_color; /* stands for a texel, so the view's swizzle follows */
 };
 
-/* Element i feeds the vertex shader's input slot i; missing components read as (0, 0, 0, 1). */
+/* Element i feeds the vertex shader's input slot i; missing components read as (0, 0, 0, 1).
+ * An element with no components is absent. */
 struct pipe_vertex_element {
    uint8_t type; /* enum pipe_vertex_type */
    uint8_t components;
    bool normalized : 1;
    bool bgra : 1;
+   bool pure_integer : 1;
    /* The same for every vertex, so that what follows from it is computed once. */
    bool constant : 1;
    uint8_t vertex_buffer_index;
    uint32_t src_offset;
+   uint32_t instance_divisor; /* 0 to advance with each vertex */
 };
 
 /* A resource, or the caller's memory, of which each draw copies what it needs. */
@@ -210,6 +213,9 @@ struct pipe_draw_info {
    uint32_t start, count; /* of vertices, or of indices */
    uint8_t index_size;    /* 0, 1, 2 or 4 */
    int32_t index_bias;
+   uint32_t instance_count; /* 0 draws one, as 1 does */
+   bool primitive_restart;
+   uint32_t restart_index;
    struct pipe_resource *index_resource; /* or else */
    const void *user_indices;
    size_t index_offset; /* bytes into either */

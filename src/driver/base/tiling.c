@@ -1,0 +1,58 @@
+#include "driver/base/tiling.h"
+
+#define REPEAT4(F, i) F(i), F((i) + 1), F((i) + 2), F((i) + 3)
+#define REPEAT16(F, i) REPEAT4(F, i), REPEAT4(F, (i) + 4), REPEAT4(F, (i) + 8), REPEAT4(F, (i) + 12)
+#define REPEAT64(F, i) \
+   REPEAT16(F, i), REPEAT16(F, (i) + 16), REPEAT16(F, (i) + 32), REPEAT16(F, (i) + 48)
+
+const uint64_t sp_grid_columns[9] = {
+   0,
+   0x0000111100001111,
+   0x0000333300003333,
+   0x0000777700007777,
+   0x0000ffff0000ffff,
+   0x1111ffff1111ffff,
+   0x3333ffff3333ffff,
+   0x7777ffff7777ffff,
+   SP_ALL,
+};
+
+const uint64_t sp_grid_rows[9] = {
+   0,
+   0x00000000000f000f,
+   0x0000000000ff00ff,
+   0x000000000fff0fff,
+   0x00000000ffffffff,
+   0x000f000fffffffff,
+   0x00ff00ffffffffff,
+   0x0fff0fffffffffff,
+   SP_ALL,
+};
+
+_Alignas(CACHE_LINE) const int32_t sp_grid_x[64] = {REPEAT64(SP_GRID_X, 0)};
+_Alignas(CACHE_LINE) const int32_t sp_grid_y[64] = {REPEAT64(SP_GRID_Y, 0)};
+
+/* clang-format off */
+#define CORNER(group) {SP_GRID_X((group) >> 2) * 8 + ((group) & 1) * 4, \
+                       SP_GRID_Y((group) >> 2) * 8 + ((group) & 2) * 2}
+#define AT(x, y) {(x) / 16.0f, (y) / 16.0f}
+#define CENTRE(i) AT(8, 8)
+/* clang-format on */
+
+const float sp_group_corner[][2] = {REPEAT64(CORNER, 0), REPEAT64(CORNER, 64),
+                                    REPEAT64(CORNER, 128), REPEAT64(CORNER, 192)};
+
+/* The standard sample locations of Vulkan and Direct3D, by the logarithm of the count. */
+static const struct sp_sample_pattern patterns[] = {
+   {{REPEAT16(CENTRE, 0)}},
+   {{AT(12, 12), AT(4, 4)}},
+   {{AT(6, 2), AT(14, 6), AT(2, 10), AT(10, 14)}},
+   {{AT(9, 5), AT(7, 11), AT(13, 9), AT(5, 3), AT(3, 13), AT(1, 7), AT(11, 15), AT(15, 1)}},
+   {{AT(9, 9), AT(7, 5), AT(5, 10), AT(12, 7), AT(3, 6), AT(10, 13), AT(13, 11), AT(11, 3),
+     AT(6, 14), AT(8, 1), AT(4, 2), AT(2, 12), AT(0, 8), AT(15, 4), AT(14, 15), AT(1, 0)}},
+};
+
+const struct sp_sample_pattern *sp_sample_pattern(unsigned samples)
+{
+   return &patterns[util_log2(MAX2(samples, 1))];
+}

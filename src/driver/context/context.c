@@ -1,0 +1,70 @@
+#include "driver/context/context.h"
+
+#include "driver/context/bindings.h"
+#include "driver/context/framebuffer.h"
+
+void sp_flush(struct sp_context *ctx)
+{
+   uint64_t serial = ctx->scene.serial;
+   unsigned written = ctx->scene.written_buffers;
+   ctx->dropped_work |= !sp_scene_flush(&ctx->scene);
+   if (ctx->scene.serial == serial)
+      return;
+   sp_note_buffers_changed(ctx, written);
+   sp_forget_bindings(ctx);
+   ctx->dirty |= SP_DIRTY_SETUP;
+}
+
+static bool flush(struct pipe_context *pipe)
+{
+   struct sp_context *ctx = sp_context(pipe);
+   sp_flush(ctx);
+   bool complete = !ctx->dropped_work;
+   ctx->dropped_work = false;
+   return complete;
+}
+
+static void destroy(struct pipe_context *pipe)
+{
+   struct sp_context *ctx = sp_context(pipe);
+   sp_flush(ctx);
+   pipe->set_framebuffer_state(pipe, &(struct pipe_framebuffer_state){0});
+   pipe->set_vertex_buffers(pipe, 0, NULL);
+   for (unsigned stage = 0; stage < PIPE_SHADER_TYPES; stage++) {
+      sp_shader_reference(&ctx->stages[stage].shader, NULL);
+      for (unsigned i = 0; i < PIPE_MAX_SAMPLERS; i++)
+         pipe_resource_reference(&ctx->stages[stage].samplers[i].view.texture, NULL);
+   }
+   sp_scene_fini(&ctx->scene);
+   sp_kernel_cache_clear(&ctx->kernels);
+   sp_storage_release(ctx->memory);
+}
+
+struct pipe_context *sp_context_create(struct pipe_screen *screen)
+{
+   struct sp_storage *memory = sp_storage_create(sizeof(struct sp_context), NULL);
+   if (!memory)
+      return NULL;
+   struct sp_context *ctx = (struct sp_context *)memory->data;
+   ctx->memory = memory;
+   if (!sp_scene_init(&ctx->scene)) {
+      sp_storage_release(memory);
+      return NULL;
+   }
+   ctx->dirty = SP_DIRTY_ALL;
+   ctx->sample_mask = ~0u;
+   ctx->test_generation = 1;
+
+   struct pipe_context *pipe = &ctx->base;
+   pipe->screen = screen;
+   pipe->destroy = destroy;
+   pipe->flush = flush;
+   pipe->draw_vbo = sp_draw_vbo;
+   pipe->clear = sp_clear;
+   sp_init_state_functions(pipe);
+   sp_init_query_functions(pipe);
+   sp_init_transfer_functions(pipe);
+   for (unsigned i = 0; i < PIPE_SHADER_TYPES * PIPE_MAX_SAMPLERS; i++)
+      pipe->set_sampler(pipe, i / PIPE_MAX_SAMPLERS, i % PIPE_MAX_SAMPLERS, NULL, NULL);
+   return pipe;
+}

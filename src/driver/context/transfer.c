@@ -1,0 +1,50 @@
+/* Reads and writes of resources, in order with the queued draws. */
+#include "driver/context/framebuffer.h"
+
+/* Copying more than this to spare a flush is not worth it. */
+#define LARGEST_RENAME ((size_t)1 << 20)
+
+/* A busy resource gets new storage when it is written, unless it is cheaper to wait. */
+static void before_write(struct sp_context *ctx, struct sp_resource *resource, bool keeps_contents)
+{
+   if (!sp_resource_is_busy(resource))
+      return;
+   ctx->scene.expected_bytes += resource->layout.size;
+   if ((keeps_contents && resource->layout.size > LARGEST_RENAME) || sp_scene_is_full(&ctx->scene))
+      sp_flush(ctx);
+}
+
+static void *buffer_map(struct pipe_context *pipe, struct pipe_resource *buffer, unsigned usage)
+{
+   if (usage & PIPE_MAP_WRITE && !(usage & PIPE_MAP_UNSYNCHRONIZED))
+      before_write(sp_context(pipe), sp_resource(buffer),
+                   !(usage & PIPE_MAP_DISCARD_WHOLE_RESOURCE));
+   return sp_resource_map(sp_resource(buffer), usage);
+}
+
+static bool texture_subdata(struct pipe_context *pipe, struct pipe_resource *texture,
+                            unsigned level, const struct pipe_box *box,
+                            const struct pipe_pixels *source)
+{
+   struct sp_context *ctx = sp_context(pipe);
+   if (sp_buffers_of_texture(ctx, texture, BIT(level)))
+      sp_flush(ctx);
+   before_write(ctx, sp_resource(texture), true);
+   return sp_resource_write(sp_resource(texture), level, box, source);
+}
+
+static bool texture_read(struct pipe_context *pipe, struct pipe_resource *texture, unsigned level,
+                         const struct pipe_box *box, const struct pipe_pixels *destination)
+{
+   struct sp_context *ctx = sp_context(pipe);
+   if (sp_buffers_of_texture(ctx, texture, BIT(level)) & ctx->scene.written_buffers)
+      sp_flush(ctx);
+   return sp_resource_read(sp_resource(texture), level, box, destination);
+}
+
+void sp_init_transfer_functions(struct pipe_context *pipe)
+{
+   pipe->buffer_map = buffer_map;
+   pipe->texture_subdata = texture_subdata;
+   pipe->texture_read = texture_read;
+}

@@ -1,0 +1,136 @@
+/* The geometry stage turns a batch of draws into primitives sorted by tile. Batches are
+ * independent, so they run on all threads; the tile stage restores the order by reading them in
+ * turn.
+ *
+ *    assemble -> choose vertices -> fetch, shade, project -> cull, clip, set up -> bin */
+#pragma once
+
+#include "driver/base/stats.h"
+#include "driver/base/vector_code.h"
+#include "driver/kernel/pipeline.h"
+
+#define SP_BATCH_PRIMITIVES 2048
+/* With room to round up to whole vectors. */
+#define SP_BATCH_CORNERS (3 * (SP_BATCH_PRIMITIVES + SP_VERTEX_GROUP))
+#define SP_FETCH_GROUPS 8
+#define SP_VERTEX_TABLE_SIZE 4096
+
+/* Consecutive primitives of one instance of a draw, or a clear. */
+struct sp_segment {
+   const struct sp_draw *draw;
+   struct sp_segment *next;
+   uint32_t start, count; /* the vertices or indices of the whole strip, fan or list */
+   uint32_t first_primitive, primitive_count;
+   uint32_t instance;
+   uint32_t *stipple_counter; /* to carry into the next segment, or NULL */
+};
+
+/* A batch's primitives, in order, for each cell of a rectangle of cells. */
+struct sp_bins {
+   struct sp_rect cells;
+   unsigned shift;         /* a cell is a tile, or more where that would take too much memory */
+   const uint32_t *starts; /* for each cell, row by row, and for the end */
+   const struct sp_primitive *const *primitives;
+   unsigned count;
+};
+
+struct sp_window_vertex {
+   int32_t x, y; /* subpixels */
+   float z;
+   uint32_t outside; /* a set of enum sp_clip_plane */
+};
+
+struct sp_vertex {
+   const float *rows;
+   struct sp_window_vertex window;
+};
+
+struct sp_triangles {
+   const uint32_t *corners; /* three vertex numbers each; a vector of valid ones must follow */
+   unsigned count;
+   const float *vertices;
+   const struct sp_window_vertex *window;
+};
+
+struct sp_bin_entry {
+   uint32_t cell, primitive;
+};
+
+/* One thread's working state. */
+struct sp_geometry {
+   const struct sp_vector_code *code;
+   struct exec_scratch *scratch;
+   struct sp_stats *stats;
+   struct util_arena arena; /* what the tile stage will read */
+   bool out_of_memory;
+
+   /* The batch */
+   UTIL_ARRAY(const struct sp_primitive *) primitives;
+   UTIL_ARRAY(struct sp_bin_entry) entries;
+
+   /* The segment */
+   const struct sp_segment *segment;
+   const struct sp_draw *draw;
+   uint32_t stipple_counter;
+   unsigned vertex_count;
+   float *vertices;
+   uint8_t edges[SP_BATCH_PRIMITIVES]; /* bit i: the edge from corner i is a polygon's own */
+   uint16_t vertex_table[SP_VERTEX_TABLE_SIZE];
+   _Alignas(CACHE_LINE) uint32_t corners[SP_BATCH_CORNERS];
+   _Alignas(CACHE_LINE) uint32_t vertex_ids[SP_BATCH_CORNERS];
+   _Alignas(CACHE_LINE) struct sp_window_vertex window[SP_BATCH_CORNERS];
+   _Alignas(CACHE_LINE) uint32_t inputs[SP_FETCH_GROUPS * PIPE_MAX_ATTRIBS * 4 * SP_VERTEX_GROUP];
+};
+
+void sp_geometry_run_batch(struct sp_geometry *geometry, const struct sp_segment *segments,
+                           struct sp_bins *bins);
+void sp_geometry_fini(struct sp_geometry *geometry);
+
+static inline float *sp_vertex_rows(const float *vertices, unsigned row_count, uint32_t vertex)
+{
+   return (float *)vertices + (size_t)(vertex & -SP_VERTEX_GROUP) * row_count +
+          vertex % SP_VERTEX_GROUP;
+}
+
+static inline float sp_row(const float *rows, size_t row)
+{
+   return rows[row * SP_VERTEX_GROUP];
+}
+
+/* The vertex at a corner of the segment. */
+static inline struct sp_vertex sp_corner_vertex(const struct sp_geometry *geometry, size_t corner)
+{
+   uint32_t vertex = geometry->corners[corner];
+   return (struct sp_vertex){
+      sp_vertex_rows(geometry->vertices, geometry->draw->pipeline->layout.rows, vertex),
+      geometry->window[vertex]};
+}
+
+static inline void *sp_geometry_alloc(struct sp_geometry *geometry, size_t size)
+{
+   void *memory = util_arena_alloc_aligned(&geometry->arena, size, CACHE_LINE);
+   if (unlikely(!memory))
+      geometry->out_of_memory = true;
+   return memory;
+}
+
+/* Appends an uninitialised primitive to the batch. NULL when memory runs out. */
+static inline struct sp_primitive *sp_add_primitive(struct sp_geometry *geometry)
+{
+   struct sp_primitive *primitive = sp_geometry_alloc(geometry, sizeof *primitive);
+   if (likely(primitive && util_array_push(&geometry->primitives, primitive)))
+      return primitive;
+   geometry->out_of_memory = true;
+   return NULL;
+}
+
+/* Makes edge i the line through (x, y) with the normal (a, b) pointing inwards. A sample on it is
+ * inside only if it is a left edge or a bottom one, so that it belongs to one of two neighbours. */
+static inline void sp_set_edge(struct sp_primitive *primitive, unsigned i, int32_t a, int32_t b,
+                               int32_t x, int32_t y)
+{
+   bool inclusive = (int64_t)a * (INT64_C(1) << 32) + b > 0;
+   primitive->a[i] = a;
+   primitive->b[i] = b;
+   primitive->c[i] = -(int64_t)a * x - (int64_t)b * y - !inclusive;
+}

@@ -1,0 +1,48 @@
+/* The arguments of the kernels that run on a tile. */
+#pragma once
+
+#include "driver/base/commands.h"
+
+/* The pixels of one block that a primitive covers at one sample. */
+struct sp_coverage {
+   uint64_t mask;
+   const struct sp_primitive *primitive;
+   uint32_t block; /* sample * SP_TILE_BLOCKS + block */
+   bool for_all_samples;
+};
+
+/* Consecutive groups of one primitive. */
+struct sp_span {
+   const struct sp_primitive *primitive;
+   const void *groups_end;
+};
+
+/* In a multisampled tile, one mask for each sample follows. */
+struct sp_group {
+   uint16_t mask; /* pixels with any sample covered */
+   uint8_t index;
+   uint8_t samples; /* to blend: 1 where they agree */
+};
+
+static inline size_t sp_group_bytes(unsigned samples)
+{
+   return sizeof(struct sp_group) + (samples > 1 ? samples * sizeof(uint16_t) : 0);
+}
+
+struct sp_tile_args {
+   const struct sp_draw *draw;
+   float corner[2];
+   const float (*group_corner)[2];
+   uint8_t *depth, *stencil, *color[PIPE_MAX_COLOR_BUFS];
+
+   /* A test kernel replaces each mask by the pixels that pass. One that needs no depth first does
+    * every pixel of `whole_blocks`. */
+   const struct sp_stencil_values *stencil_values;
+   uint64_t whole_blocks;
+   struct sp_coverage *coverage, *coverage_end;
+
+   /* A fragment kernel is given at least one span, and each span at least one group. */
+   const struct sp_span *spans, *spans_end;
+   const void *groups;
+   uint64_t samples_passed;
+};

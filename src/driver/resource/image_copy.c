@@ -1,0 +1,153 @@
+/* Copies between tiled images and linear pixels, with a task for each row of tiles. */
+#include "driver/base/pool.h"
+#include "driver/resource/block.h"
+
+/* A smaller copy is over before another thread could wake. */
+#define PIXELS_WORTH_SHARING (256 * 512)
+
+struct copy {
+   struct sp_job job;
+   struct sp_image *image;
+   struct sp_rect rect;
+   const struct pipe_pixels *pixels;
+   size_t pixel_bytes;
+   void (*copy_tile)(const struct copy *copy, unsigned tile, struct sp_rect rect);
+};
+
+static uint8_t *linear_address(const struct copy *copy, int x, int y)
+{
+   return (uint8_t *)copy->pixels->data + (y - copy->rect.y0) * copy->pixels->stride +
+          (x - copy->rect.x0) * copy->pixel_bytes;
+}
+
+static unsigned block_at(int x, int y)
+{
+   return SP_GRID_INDEX(x / SP_BLOCK_SIZE, y / SP_BLOCK_SIZE);
+}
+
+static int block_start(int coordinate)
+{
+   return coordinate & -SP_BLOCK_SIZE;
+}
+
+static void resolve_blocks(const struct sp_image_tile *tile, struct sp_rect strip, uint8_t *rows,
+                           ptrdiff_t stride)
+{
+   for (int x = block_start(strip.x0); x < strip.x1; x += SP_BLOCK_SIZE) {
+      sp_block_resolve(tile, block_at(x, strip.y0), rows, stride);
+      rows += (size_t)SP_BLOCK_SIZE * tile->pixel_bytes;
+   }
+}
+
+/* `strip` lies in one row of the tile's blocks. */
+static void read_strip(const struct copy *copy, const struct sp_image_tile *tile,
+                       struct sp_rect strip)
+{
+   bool whole_blocks = (strip.x0 | strip.y0 | strip.x1 | strip.y1) % SP_BLOCK_SIZE == 0;
+   if (whole_blocks && copy->pixels->format == tile->format) {
+      resolve_blocks(tile, strip, linear_address(copy, strip.x0, strip.y0), copy->pixels->stride);
+      return;
+   }
+   uint8_t rows[SP_BLOCK_SIZE][SP_TILE_SIZE * SP_MAX_PIXEL_BYTES];
+   resolve_blocks(tile, strip, rows[0], sizeof rows[0]);
+   size_t skip = (size_t)(strip.x0 % SP_BLOCK_SIZE) * tile->pixel_bytes;
+   for (int y = strip.y0; y < strip.y1; y++)
+      util_format_convert(copy->pixels->format, linear_address(copy, strip.x0, y), tile->format,
+                          rows[y % SP_BLOCK_SIZE] + skip, strip.x1 - strip.x0);
+}
+
+static void read_tile(const struct copy *copy, unsigned index, struct sp_rect rect)
+{
+   struct sp_image_tile tile = sp_image_tile_planes(copy->image, index);
+   for (int y = block_start(rect.y0); y < rect.y1; y += SP_BLOCK_SIZE)
+      read_strip(copy, &tile,
+                 sp_rect_intersect(rect, (struct sp_rect){rect.x0, y, rect.x1, y + SP_BLOCK_SIZE}));
+}
+
+static void read_tile_if_changed(const struct copy *copy, unsigned index, struct sp_rect rect)
+{
+   if (copy->image->changed[index])
+      read_tile(copy, index, rect);
+   copy->image->changed[index] = false;
+}
+
+/* `part` lies in one block. */
+static void write_block(const struct copy *copy, const struct sp_image_tile *tile,
+                        struct sp_rect part)
+{
+   unsigned block = block_at(part.x0, part.y0), samples = sp_block_begin_write(tile, block);
+   bool replaces = part.x1 - part.x0 == SP_BLOCK_SIZE && part.y1 - part.y0 == SP_BLOCK_SIZE &&
+                   copy->pixels->format == tile->format;
+   for (unsigned sample = 0; sample < samples; sample++) {
+      if (replaces) {
+         sp_block_write(tile, sample, block, linear_address(copy, part.x0, part.y0),
+                        copy->pixels->stride);
+         continue;
+      }
+      uint8_t rows[SP_BLOCK_SIZE][SP_BLOCK_SIZE * SP_MAX_PIXEL_BYTES];
+      size_t skip = (size_t)(part.x0 % SP_BLOCK_SIZE) * tile->pixel_bytes;
+      sp_block_read(tile, sample, block, rows[0], sizeof rows[0]);
+      for (int y = part.y0; y < part.y1; y++)
+         util_format_convert(tile->format, rows[y % SP_BLOCK_SIZE] + skip, copy->pixels->format,
+                             linear_address(copy, part.x0, y), part.x1 - part.x0);
+      sp_block_write(tile, sample, block, rows[0], sizeof rows[0]);
+   }
+}
+
+static void write_tile(const struct copy *copy, unsigned index, struct sp_rect rect)
+{
+   struct sp_image_tile tile = sp_image_tile_planes(copy->image, index);
+   for (int y = block_start(rect.y0); y < rect.y1; y += SP_BLOCK_SIZE) {
+      for (int x = block_start(rect.x0); x < rect.x1; x += SP_BLOCK_SIZE)
+         write_block(
+            copy, &tile,
+            sp_rect_intersect(rect, (struct sp_rect){x, y, x + SP_BLOCK_SIZE, y + SP_BLOCK_SIZE}));
+   }
+   copy->image->changed[index] = true;
+}
+
+static void copy_tile_row(struct sp_job *job, unsigned task, UNUSED unsigned thread)
+{
+   const struct copy *copy = CONTAINER_OF(job, struct copy, job);
+   struct sp_rect tiles = sp_rect_cells(copy->rect, SP_TILE_SHIFT);
+   int y = tiles.y0 + (int)task;
+   for (int x = tiles.x0; x < tiles.x1; x++) {
+      struct sp_rect tile = {x * SP_TILE_SIZE, y * SP_TILE_SIZE, (x + 1) * SP_TILE_SIZE,
+                             (y + 1) * SP_TILE_SIZE};
+      copy->copy_tile(copy, sp_image_tile_index(copy->image, x, y),
+                      sp_rect_intersect(tile, copy->rect));
+   }
+}
+
+static void run_copy(struct copy copy)
+{
+   if (sp_rect_is_empty(copy.rect))
+      return;
+   copy.job.run = copy_tile_row;
+   copy.pixel_bytes = util_format_describe(copy.pixels->format)->bytes;
+   struct sp_rect tiles = sp_rect_cells(copy.rect, SP_TILE_SHIFT);
+   if ((copy.rect.x1 - copy.rect.x0) * (copy.rect.y1 - copy.rect.y0) >= PIXELS_WORTH_SHARING)
+      sp_job_offer(&copy.job, tiles.y1 - tiles.y0);
+   sp_job_finish(&copy.job, tiles.y1 - tiles.y0);
+}
+
+void sp_image_read(const struct sp_image *image, struct sp_rect rect,
+                   const struct pipe_pixels *destination)
+{
+   run_copy((struct copy){.image = (struct sp_image *)image,
+                          .rect = rect,
+                          .pixels = destination,
+                          .copy_tile = read_tile});
+}
+
+void sp_image_write(struct sp_image *image, struct sp_rect rect, const struct pipe_pixels *source)
+{
+   run_copy((struct copy){.image = image, .rect = rect, .pixels = source, .copy_tile = write_tile});
+}
+
+void sp_image_read_changes(struct sp_image *image, const struct pipe_pixels *destination)
+{
+   struct sp_rect whole = {0, 0, (int)image->width, (int)image->height};
+   run_copy((struct copy){
+      .image = image, .rect = whole, .pixels = destination, .copy_tile = read_tile_if_changed});
+}

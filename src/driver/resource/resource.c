@@ -1,0 +1,218 @@
+#include "driver/resource/resource.h"
+
+#include <stdlib.h>
+
+static bool lay_out(struct sp_resource *resource)
+{
+   if (resource->base.target != PIPE_BUFFER)
+      return sp_texture_layout_init(&resource->layout, &resource->base);
+   resource->layout.size = resource->base.width0;
+   return resource->base.width0 <= SP_MAX_RESOURCE_BYTES;
+}
+
+struct pipe_resource *sp_resource_create(struct pipe_screen *screen,
+                                         const struct pipe_resource *description)
+{
+   struct sp_resource *resource = calloc(1, sizeof *resource);
+   if (!resource)
+      return NULL;
+   memcpy(&resource->base, description, sizeof *description);
+   atomic_init(&resource->base.reference_count, 1);
+   resource->base.screen = screen;
+   if (!lay_out(resource)) {
+      free(resource);
+      return NULL;
+   }
+   pthread_mutex_init(&resource->lock, NULL);
+   return &resource->base;
+}
+
+void sp_resource_destroy(UNUSED struct pipe_screen *screen, struct pipe_resource *base)
+{
+   struct sp_resource *resource = sp_resource(base);
+   while (resource->images) {
+      struct sp_image *image = resource->images;
+      resource->images = image->next;
+      sp_image_destroy(image);
+   }
+   sp_storage_release(resource->storage);
+   pthread_mutex_destroy(&resource->lock);
+   free(resource);
+}
+
+/* The static functions from here on need the lock held. */
+
+static struct sp_storage *storage_for(struct sp_resource *resource, unsigned usage)
+{
+   struct sp_storage *old = resource->storage;
+   bool conflicts =
+      usage & PIPE_MAP_WRITE && !(usage & PIPE_MAP_UNSYNCHRONIZED) && sp_storage_is_busy(old);
+   if (old && !conflicts)
+      return old;
+   bool keeps = old && !(usage & PIPE_MAP_DISCARD_WHOLE_RESOURCE);
+   struct sp_storage *storage = sp_storage_create(resource->layout.size, keeps ? old->data : NULL);
+   if (storage) {
+      resource->storage = storage;
+      sp_storage_release(old);
+   }
+   return storage;
+}
+
+static struct pipe_pixels linear_pixels(const struct sp_resource *resource, unsigned level,
+                                        unsigned layer, int x, int y)
+{
+   const struct sp_texture_layout *layout = &resource->layout;
+   size_t offset = layout->level_offset[level] + (size_t)layer * layout->layer_stride[level] +
+                   (size_t)y * layout->row_stride[level] +
+                   (size_t)x * util_format_describe(resource->base.format)->bytes;
+   return (struct pipe_pixels){.data = resource->storage->data + offset,
+                               .format = resource->base.format,
+                               .stride = layout->row_stride[level]};
+}
+
+static struct sp_image *find_image(const struct sp_resource *resource, unsigned level,
+                                   unsigned layer)
+{
+   struct sp_image *image = resource->images;
+   while (image && (image->level != level || image->layer != layer))
+      image = image->next;
+   return image;
+}
+
+static struct sp_image *add_image(struct sp_resource *resource, unsigned level, unsigned layer)
+{
+   const struct pipe_resource *base = &resource->base;
+   struct sp_image *image = sp_image_create(base->format, util_minify(base->width0, level),
+                                            util_minify(base->height0, level), base->nr_samples);
+   if (!image)
+      return NULL;
+   if (resource->storage) {
+      struct pipe_pixels linear = linear_pixels(resource, level, layer, 0, 0);
+      sp_image_write(image, (struct sp_rect){0, 0, (int)image->width, (int)image->height}, &linear);
+      memset(image->changed, 0, (size_t)image->tiles_x * image->tiles_y);
+   }
+   image->level = level;
+   image->layer = layer;
+   image->next = resource->images;
+   return resource->images = image;
+}
+
+static struct sp_storage *catch_up(struct sp_resource *resource, unsigned levels)
+{
+   levels &= resource->changed_levels;
+   if (!storage_for(resource, levels ? PIPE_MAP_WRITE : PIPE_MAP_READ))
+      return NULL;
+   resource->changed_levels &= ~levels;
+   for (struct sp_image *image = resource->images; image && levels; image = image->next) {
+      if (levels & BIT(image->level)) {
+         struct pipe_pixels linear = linear_pixels(resource, image->level, image->layer, 0, 0);
+         sp_image_read_changes(image, &linear);
+      }
+   }
+   return resource->storage;
+}
+
+static void convert_rows(const struct pipe_pixels *to, const struct pipe_pixels *from,
+                         struct sp_rect rect)
+{
+   for (ptrdiff_t y = 0; y < rect.y1 - rect.y0; y++)
+      util_format_convert(to->format, (char *)to->data + y * to->stride, from->format,
+                          (const char *)from->data + y * from->stride, rect.x1 - rect.x0);
+}
+
+static bool read_layer(struct sp_resource *resource, unsigned level, unsigned layer,
+                       struct sp_rect rect, const struct pipe_pixels *destination)
+{
+   const struct sp_image *image = find_image(resource, level, layer);
+   if (image) {
+      sp_image_read(image, rect, destination);
+      return true;
+   }
+   if (!storage_for(resource, PIPE_MAP_READ))
+      return false;
+   struct pipe_pixels linear = linear_pixels(resource, level, layer, rect.x0, rect.y0);
+   convert_rows(destination, &linear, rect);
+   return true;
+}
+
+static bool write_layer(struct sp_resource *resource, unsigned level, unsigned layer,
+                        struct sp_rect rect, const struct pipe_pixels *source)
+{
+   struct sp_image *image = find_image(resource, level, layer);
+   if (image) {
+      sp_image_write(image, rect, source);
+      resource->changed_levels |= BIT(level);
+      return true;
+   }
+   if (!storage_for(resource, PIPE_MAP_WRITE))
+      return false;
+   struct pipe_pixels linear = linear_pixels(resource, level, layer, rect.x0, rect.y0);
+   convert_rows(&linear, source, rect);
+   return true;
+}
+
+struct sp_storage *sp_resource_acquire(struct sp_resource *resource, unsigned levels)
+{
+   pthread_mutex_lock(&resource->lock);
+   struct sp_storage *storage = catch_up(resource, levels);
+   if (storage)
+      storage->reference_count++;
+   pthread_mutex_unlock(&resource->lock);
+   return storage;
+}
+
+void *sp_resource_map(struct sp_resource *resource, unsigned usage)
+{
+   pthread_mutex_lock(&resource->lock);
+   struct sp_storage *storage = storage_for(resource, usage);
+   void *data = storage ? storage->data : NULL;
+   pthread_mutex_unlock(&resource->lock);
+   return data;
+}
+
+bool sp_resource_is_busy(struct sp_resource *resource)
+{
+   pthread_mutex_lock(&resource->lock);
+   bool busy = sp_storage_is_busy(resource->storage);
+   pthread_mutex_unlock(&resource->lock);
+   return busy;
+}
+
+struct sp_image *sp_resource_image(struct sp_resource *resource, unsigned level, unsigned layer)
+{
+   pthread_mutex_lock(&resource->lock);
+   struct sp_image *image = find_image(resource, level, layer);
+   if (!image)
+      image = add_image(resource, level, layer);
+   pthread_mutex_unlock(&resource->lock);
+   return image;
+}
+
+typedef bool copy_layer_function(struct sp_resource *resource, unsigned level, unsigned layer,
+                                 struct sp_rect rect, const struct pipe_pixels *pixels);
+
+static bool copy_box(struct sp_resource *resource, unsigned level, const struct pipe_box *box,
+                     struct pipe_pixels pixels, copy_layer_function *copy_layer)
+{
+   struct sp_rect rect = {box->x, box->y, box->x + box->width, box->y + box->height};
+   bool done = true;
+   pthread_mutex_lock(&resource->lock);
+   for (int z = 0; z < box->depth && done; z++) {
+      done = copy_layer(resource, level, box->z + z, rect, &pixels);
+      pixels.data = (char *)pixels.data + pixels.layer_stride;
+   }
+   pthread_mutex_unlock(&resource->lock);
+   return done;
+}
+
+bool sp_resource_read(struct sp_resource *resource, unsigned level, const struct pipe_box *box,
+                      const struct pipe_pixels *destination)
+{
+   return copy_box(resource, level, box, *destination, read_layer);
+}
+
+bool sp_resource_write(struct sp_resource *resource, unsigned level, const struct pipe_box *box,
+                       const struct pipe_pixels *source)
+{
+   return copy_box(resource, level, box, *source, write_layer);
+}

@@ -1,0 +1,51 @@
+/* Buffers and textures.
+ *
+ * Vertices are fetched and texels sampled from linear storage. An image that has been drawn to also
+ * has a tiled form, which from then on holds its true contents; the linear storage catches up when
+ * the image is next sampled, and a texture that is never sampled or uploaded has none. */
+#pragma once
+
+#include <pthread.h>
+
+#include "driver/resource/image.h"
+#include "driver/texel/layout.h"
+
+#define SP_MAX_RESOURCE_BYTES INT32_MAX
+
+struct sp_resource {
+   struct pipe_resource base;
+   struct sp_texture_layout layout; /* only `size` for a buffer */
+
+   /* Contexts on several threads may share the resource. Both atomics may be read without the lock,
+    * to learn that there is nothing to do. */
+   pthread_mutex_t lock;
+   _Atomic(struct sp_storage *) storage;
+   atomic_uint changed_levels; /* with a tiled image that is ahead of the storage */
+   struct sp_image *images;
+};
+
+static inline struct sp_resource *sp_resource(struct pipe_resource *resource)
+{
+   return (struct sp_resource *)resource;
+}
+
+struct pipe_resource *sp_resource_create(struct pipe_screen *screen,
+                                         const struct pipe_resource *description);
+void sp_resource_destroy(struct pipe_screen *screen, struct pipe_resource *resource);
+
+/* The functions below return NULL or false when memory runs out. Those that write give the resource
+ * new storage if queued draws are using the old. */
+
+/* A new reference to the storage, brought up to date for a mask of levels. */
+struct sp_storage *sp_resource_acquire(struct sp_resource *resource, unsigned levels);
+/* `usage` is a set of enum pipe_map_flags. */
+void *sp_resource_map(struct sp_resource *resource, unsigned usage);
+bool sp_resource_is_busy(struct sp_resource *resource);
+
+/* The tiled form of an image, which lives as long as the resource. */
+struct sp_image *sp_resource_image(struct sp_resource *resource, unsigned level, unsigned layer);
+
+bool sp_resource_read(struct sp_resource *resource, unsigned level, const struct pipe_box *box,
+                      const struct pipe_pixels *destination);
+bool sp_resource_write(struct sp_resource *resource, unsigned level, const struct pipe_box *box,
+                       const struct pipe_pixels *source);

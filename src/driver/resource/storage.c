@@ -1,0 +1,26 @@
+#include "driver/resource/storage.h"
+
+#include <stdlib.h>
+
+struct sp_storage *sp_storage_create(size_t size, const void *contents)
+{
+   /* Unlike an aligned allocation, calloc leaves the pages of a large block untouched. */
+   size_t total = sizeof(struct sp_storage) + CACHE_LINE + size + SP_STORAGE_SLACK;
+   struct sp_storage *storage = contents ? malloc(total) : calloc(1, total);
+   if (!storage)
+      return NULL;
+   atomic_init(&storage->reference_count, 1);
+   storage->size = size;
+   storage->data = (uint8_t *)(storage + 1) + (-(uintptr_t)(storage + 1) & (CACHE_LINE - 1));
+   if (contents) {
+      memcpy(storage->data, contents, size);
+      memset(storage->data + size, 0, SP_STORAGE_SLACK);
+   }
+   return storage;
+}
+
+void sp_storage_release(struct sp_storage *storage)
+{
+   if (storage && atomic_fetch_sub(&storage->reference_count, 1) == 1)
+      free(storage);
+}

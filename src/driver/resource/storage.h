@@ -1,0 +1,25 @@
+/* The memory behind a resource. Queued draws hold references to it, so a busy resource can be given
+ * new storage rather than be waited for. */
+#pragma once
+
+#include <stdatomic.h>
+
+#include "util/macros.h"
+
+/* Readable bytes after the end, so that vertices can be fetched a vector at a time. */
+#define SP_STORAGE_SLACK 64
+
+struct sp_storage {
+   atomic_int reference_count;
+   size_t size;
+   uint8_t *data; /* aligned to a cache line */
+};
+
+/* A copy of `contents`, or zeros if that is NULL. */
+struct sp_storage *sp_storage_create(size_t size, const void *contents);
+void sp_storage_release(struct sp_storage *storage);
+
+static inline bool sp_storage_is_busy(const struct sp_storage *storage)
+{
+   return storage && atomic_load(&storage->reference_count) > 1;
+}
