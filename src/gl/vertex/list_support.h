@@ -12,11 +12,6 @@ typedef void gl_attrib_callback(struct gl_context *ctx, unsigned attrib, const f
 /* Hands over element `index` of each enabled array, the position last. */
 void gl_array_element_fetch(struct gl_context *ctx, GLint index, gl_attrib_callback *callback);
 
-/* Does what glBegin, `count` vertices and glEnd do, errors included, but faster. `attribs` must
- * hold the position. */
-void gl_replay_vertices(struct gl_context *ctx, GLenum mode, uint32_t attribs,
-                        const float *vertices, size_t count);
-
 /* A draw with its own copy of the vertices. It never changes, so any context may run it. */
 struct gl_captured_draw;
 
@@ -25,8 +20,8 @@ struct gl_captured_draw;
 struct gl_captured_draw *gl_capture_draw(struct gl_context *ctx, GLenum mode, GLint first,
                                          GLsizei count, GLenum index_type, const void *indices,
                                          GLint base_vertex, GLenum *error);
-/* Copies the arguments of gl_replay_vertices(), so that long runs are drawn from a buffer with no
- * further copying. `mode` must be valid and `count` not 0. NULL when memory runs out. */
+/* Copies the vertices between one glBegin and its glEnd. `attribs` must hold the position, `mode`
+ * be valid and `count` not 0. NULL when memory runs out. */
 struct gl_captured_draw *gl_capture_vertices(struct gl_context *ctx, GLenum mode, uint32_t attribs,
                                              const float *vertices, size_t count);
 /* Checks for glBegin and flushes vertices by itself, where it must. */

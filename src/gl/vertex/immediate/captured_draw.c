@@ -37,16 +37,17 @@ static const float *set_current_values(struct gl_context *ctx, uint32_t attribs,
    return vertex + 4;
 }
 
-void gl_replay_vertices(struct gl_context *ctx, GLenum mode, uint32_t attribs,
-                        const float *vertices, size_t count)
+static void replay_vertices(struct gl_context *ctx, GLenum mode, uint32_t attribs,
+                            const float *vertices, size_t count)
 {
-   gl_immediate_begin(ctx, mode);
+   bool begun = gl_immediate_begin(ctx, mode);
    for (size_t i = 0; i < count; i++) {
       st_vec4 position = load_vector(vertices);
       vertices = set_current_values(ctx, attribs, vertices);
       gl_emit_vertex(ctx, position);
    }
-   gl_End(ctx);
+   if (begun)
+      gl_End(ctx);
 }
 
 static size_t vertex_bytes(const struct gl_captured_draw *draw)
@@ -243,7 +244,7 @@ void gl_captured_draw_run(struct gl_context *ctx, const struct gl_captured_draw 
    if (gl_inside_begin_end(ctx)) {
       gl_error(ctx, GL_INVALID_OPERATION, "a list draws between glBegin and glEnd");
    } else if (!draw->buffer) {
-      gl_replay_vertices(ctx, draw->mode, draw->attribs, vertices, draw->vertex_count);
+      replay_vertices(ctx, draw->mode, draw->attribs, vertices, draw->vertex_count);
    } else {
       gl_flush_pending_vertices(ctx);
       if (gl_may_draw(ctx) && gl_validate_for_draw(ctx))
