@@ -48,6 +48,8 @@ REFUSED_IN_LISTS = names("Draw.*Instanced.*")
 
 # Commands whose gl_save_Foo() is written in C, since they need more than copies of arguments.
 SAVED_BY_HAND = names("Begin End ArrayElement CallLists Map[12][fd]",
+                      "(Vertex|Normal|(Secondary)?Color|(Multi)?TexCoord)[1-4]u?[bsifd]v?",
+                      "(FogCoord|Index)u?[bsifd]v?",
                       "(Multi)?Draw(Range)?(Arrays|Elements)(BaseVertex)?")
 
 # Commands that run at once when their target is a proxy.
