@@ -1,0 +1,6 @@
+foreach name : ['contexts', 'images', 'sampling', 'settings']
+  test('texture-' + name, executable('texture-' + name, name + '.c', dependencies: gl_test_dep))
+endforeach
+
+test('texture-codecs', executable('texture-codecs', 'codecs.c', texture_codec_sources,
+                                  dependencies: [cmocka_dep, util_dep]))
