@@ -112,6 +112,18 @@ static void lists_copy_the_arrays(UNUSED void **state)
    assert_floats(v[40].position, 8);
 }
 
+static void a_listed_draw_of_nothing_is_still_a_draw(UNUSED void **state)
+{
+   glNewList(1, GL_COMPILE_AND_EXECUTE);
+   glDrawArrays(GL_QUADS, 0, 4);
+   glEndList();
+   assert_gl_error(GL_NO_ERROR);
+   glBegin(GL_POINTS);
+   glCallList(1);
+   glEnd();
+   assert_gl_error(GL_INVALID_OPERATION);
+}
+
 static void arrays_follow_their_buffer(UNUSED void **state)
 {
    GLuint buffer = make_buffer(GL_ARRAY_BUFFER, sizeof corners, corners);
@@ -211,6 +223,7 @@ int main(void)
       gl_unit_test(each_draw_sees_the_current_colour),
       gl_unit_test(indices_take_a_base_vertex),
       gl_unit_test(lists_copy_the_arrays),
+      gl_unit_test(a_listed_draw_of_nothing_is_still_a_draw),
       gl_unit_test(arrays_follow_their_buffer),
       gl_unit_test(reading_past_a_buffer_is_harmless),
       gl_unit_test(bad_arguments_change_nothing),

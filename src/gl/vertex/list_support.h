@@ -16,7 +16,7 @@ void gl_array_element_fetch(struct gl_context *ctx, GLint index, gl_attrib_callb
 struct gl_captured_draw;
 
 /* Copies what a draw would read from the enabled arrays; `index_type` is 0 for glDrawArrays.
- * Raises no error but sets *error. NULL after an error, or if nothing would be drawn. */
+ * Raises no error but sets *error, and then returns NULL. */
 struct gl_captured_draw *gl_capture_draw(struct gl_context *ctx, GLenum mode, GLint first,
                                          GLsizei count, GLenum index_type, const void *indices,
                                          GLint base_vertex, GLenum *error);

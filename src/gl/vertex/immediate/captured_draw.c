@@ -208,16 +208,18 @@ struct gl_captured_draw *gl_capture_draw(struct gl_context *ctx, GLenum mode, GL
 {
    const struct st_arrays *arrays = gl_arrays_get(ctx);
    *error = capture_error(ctx, mode, first, count, index_type);
-   if (*error || !count || !(arrays->usable & ST_POSITION_ALIASES))
+   if (*error)
       return NULL;
 
    struct elements elements = {.count = count, .base = index_type ? base_vertex : first};
    if (index_type) {
       elements.index_size = gl_index_size(ctx, index_type);
       elements.indices = locate_indices(ctx, indices, (size_t)count * elements.index_size);
-      if (!elements.indices)
-         return NULL;
    }
+   /* A draw of nothing is kept, for the errors that running it can raise. */
+   if (!(arrays->usable & ST_POSITION_ALIASES) || (index_type && !elements.indices))
+      elements = (struct elements){0};
+
    struct gl_captured_draw *draw = capture(ctx, mode, arrays, &elements);
    if (!draw)
       *error = GL_OUT_OF_MEMORY;
