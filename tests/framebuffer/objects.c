@@ -54,6 +54,19 @@ TEST(separate_depth_and_stencil_read_as_one)
    assert_int_equal(gl_test_stencil(7, 7), 0x11);
 }
 
+TEST(needs_no_color_buffer)
+{
+   bind_new_framebuffer();
+   attach_renderbuffer(GL_STENCIL_ATTACHMENT, GL_STENCIL_INDEX8, 4, 0);
+   assert_status(GL_FRAMEBUFFER_COMPLETE);
+   glClearStencil(5);
+   glClear(GL_COLOR_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+   assert_int_equal(gl_test_stencil(3, 3), 5);
+   uint32_t pixel;
+   glReadPixels(0, 0, 1, 1, GL_RGBA, PACKED, &pixel);
+   assert_gl_error(GL_INVALID_OPERATION);
+}
+
 TEST(follows_a_redefined_texture)
 {
    bind_new_framebuffer();
@@ -144,6 +157,7 @@ int main(void)
    const struct CMUnitTest tests[] = {
       gl_unit_test(reports_why_it_is_incomplete),
       gl_unit_test(separate_depth_and_stencil_read_as_one),
+      gl_unit_test(needs_no_color_buffer),
       gl_unit_test(follows_a_redefined_texture),
       gl_unit_test(deleting_detaches_only_from_the_bound_framebuffer),
       gl_unit_test(draws_to_the_chosen_buffers),

@@ -82,11 +82,8 @@ static GLenum check_attachments(const struct gl_context *ctx,
    return GL_FRAMEBUFFER_COMPLETE;
 }
 
-static bool names_empty_attachment(const struct gl_framebuffer *framebuffer, GLenum name)
-{
-   return name != GL_NONE && !is_attached(&framebuffer->attachment[name - GL_COLOR_ATTACHMENT0]);
-}
-
+/* As in ES and from OpenGL 4.1 on, a draw or read buffer may name an empty attachment. Programs
+ * with depth-only framebuffers count on that whatever version they ask for. */
 static GLenum check_framebuffer(const struct gl_context *ctx,
                                 const struct gl_framebuffer *framebuffer, struct gl_buffer_set *set)
 {
@@ -100,14 +97,6 @@ static GLenum check_framebuffer(const struct gl_context *ctx,
    if (gl_offers(ctx, AVAIL(0, 0, 0, 30, 0)) && is_attached(depth) && is_attached(stencil) &&
        !gl_attachments_equal(depth, stencil))
       return GL_FRAMEBUFFER_UNSUPPORTED;
-
-   if (gl_is_es(ctx) || gl_has(ctx, ARB_ES2_compatibility))
-      return GL_FRAMEBUFFER_COMPLETE;
-   for (unsigned i = 0; i < MAX_DRAW_BUFFERS; i++)
-      if (names_empty_attachment(framebuffer, framebuffer->draw_buffers[i]))
-         return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
-   if (names_empty_attachment(framebuffer, framebuffer->read_buffer))
-      return GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER;
    return GL_FRAMEBUFFER_COMPLETE;
 }
 

@@ -79,32 +79,25 @@ void gl_choose_color_buffers(const struct gl_framebuffer *framebuffer,
       set->color_count--;
 }
 
-static void store_names(struct gl_context *ctx, enum gl_framebuffer_role role, GLenum *stored,
-                        const GLenum *names, size_t size)
+static void set_draw_buffers(struct gl_context *ctx, const GLenum names[MAX_DRAW_BUFFERS])
 {
+   struct gl_framebuffer *framebuffer = ctx->framebuffer.bound[GL_ROLE_DRAW];
    gl_framebuffers_lock(ctx);
-   if (memcmp(stored, names, size) != 0) {
-      memcpy(stored, names, size);
-      /* The completeness of a framebuffer object depends on its read buffer too. */
-      if (!gl_is_window(ctx->framebuffer.bound[role]))
-         gl_framebuffer_images_changed(ctx->shared);
-      else if (role == GL_ROLE_DRAW)
+   if (memcmp(framebuffer->draw_buffers, names, sizeof framebuffer->draw_buffers) != 0) {
+      memcpy(framebuffer->draw_buffers, names, sizeof framebuffer->draw_buffers);
+      if (gl_is_window(framebuffer))
          gl_framebuffer_invalidate(ctx);
+      else
+         gl_framebuffer_images_changed(ctx->shared);
    }
    gl_framebuffers_unlock(ctx);
 }
 
-static void set_draw_buffers(struct gl_context *ctx, const GLenum names[MAX_DRAW_BUFFERS])
-{
-   struct gl_framebuffer *framebuffer = ctx->framebuffer.bound[GL_ROLE_DRAW];
-   store_names(ctx, GL_ROLE_DRAW, framebuffer->draw_buffers, names,
-               sizeof framebuffer->draw_buffers);
-}
-
 static void set_read_buffer(struct gl_context *ctx, GLenum name)
 {
-   store_names(ctx, GL_ROLE_READ, &ctx->framebuffer.bound[GL_ROLE_READ]->read_buffer, &name,
-               sizeof name);
+   gl_framebuffers_lock(ctx);
+   ctx->framebuffer.bound[GL_ROLE_READ]->read_buffer = name;
+   gl_framebuffers_unlock(ctx);
 }
 
 void gl_DrawBuffer(struct gl_context *ctx, GLenum buf)

@@ -131,6 +131,9 @@ void gl_attachment_set(struct gl_attachment *attachment, const struct gl_attachm
 bool gl_attachments_equal(const struct gl_attachment *a, const struct gl_attachment *b);
 /* Detaches a texture or a renderbuffer from the bound framebuffers. */
 void gl_framebuffer_detach(struct gl_context *ctx, const void *object);
+/* Gives a renderbuffer the format, size and resource of `storage`, taking over that reference. */
+void gl_set_renderbuffer_storage(struct gl_context *ctx, struct gl_renderbuffer *renderbuffer,
+                                 const struct gl_renderbuffer *storage);
 /* Fills in set->color from the framebuffer's draw buffers or read buffer. */
 void gl_choose_color_buffers(const struct gl_framebuffer *framebuffer,
                              enum gl_framebuffer_role role, struct gl_buffer_set *set);

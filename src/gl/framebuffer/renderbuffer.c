@@ -124,9 +124,8 @@ static bool check_storage(struct gl_context *ctx, const struct gl_format *info,
    return false;
 }
 
-/* Takes over the reference in `storage`. */
-static void set_storage(struct gl_context *ctx, struct gl_renderbuffer *renderbuffer,
-                        const struct gl_renderbuffer *storage)
+void gl_set_renderbuffer_storage(struct gl_context *ctx, struct gl_renderbuffer *renderbuffer,
+                                 const struct gl_renderbuffer *storage)
 {
    gl_framebuffers_lock(ctx);
    pipe_resource_reference(&renderbuffer->resource, NULL);
@@ -172,7 +171,7 @@ void gl_RenderbufferStorageMultisample(struct gl_context *ctx, GLenum target, GL
          return;
       }
    }
-   set_storage(ctx, renderbuffer, &storage);
+   gl_set_renderbuffer_storage(ctx, renderbuffer, &storage);
 }
 
 void gl_RenderbufferStorage(struct gl_context *ctx, GLenum target, GLenum internalformat,

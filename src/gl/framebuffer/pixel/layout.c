@@ -160,8 +160,11 @@ GLenum gl_pixel_layout_find(const struct gl_context *ctx, GLenum format, GLenum 
 {
    const struct format_row *format_row = find_format(ctx, format);
    const struct type_row *type_row = find_type(ctx, type);
-   if (!format_row || !type_row)
+   if (!type_row)
       return GL_INVALID_ENUM;
+   /* An unknown format does not match a packed type either. Of the two errors, we pick Mesa's. */
+   if (!format_row)
+      return type_row->packed_components && !gl_is_es(ctx) ? GL_INVALID_OPERATION : GL_INVALID_ENUM;
    GLenum error = check_pair(ctx, format_row, type_row);
    if (error)
       return error;
