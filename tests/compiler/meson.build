@@ -1,0 +1,1 @@
+executable('check_piglit', 'check_piglit.c', dependencies: compiler_dep)

@@ -100,7 +100,7 @@ struct glsl_basic_type {
    bool shadow;
 };
 
-/* Where a vertex shader's input comes from. */
+/* A vertex shader's input slots. */
 enum glsl_vertex_source {
    GLSL_SOURCE_POSITION,
    GLSL_SOURCE_NORMAL,
@@ -109,16 +109,15 @@ enum glsl_vertex_source {
    GLSL_SOURCE_FOG,
    GLSL_SOURCE_TEXCOORD0 = 8,
    GLSL_SOURCE_GENERIC0 = 16,
-   GLSL_SOURCE_COUNT = 32,
 };
 
 /* An active attribute, fragment output or captured varying. */
 struct glsl_resource {
    const char *name; /* without "[0]", unless it was asked to be captured by that name */
-   const struct glsl_basic_type *type; /* NULL for gl_NextBuffer and gl_SkipComponents */
-   unsigned array_length;              /* 0 if it is no array */
-   int location;                       /* -1 for a built-in or a captured varying */
-   unsigned index;                     /* 1 for a blending source's second colour */
+   const struct glsl_basic_type *type;
+   unsigned array_length; /* 0 if it is no array */
+   int location;          /* -1 for a built-in or a captured varying */
+   unsigned index;        /* 1 for a blending source's second colour */
 };
 
 /* The default block is an array of 32-bit words, which every stage reads as uniform buffer 0.
@@ -194,9 +193,7 @@ struct glsl_program {
    unsigned version; /* the highest of its shaders' */
    bool es;
 
-   /* The vertex shader's input slot i is fed from vertex_sources[i]. */
-   uint8_t vertex_sources[GLSL_SOURCE_COUNT]; /* enum glsl_vertex_source */
-   unsigned vertex_source_count;
+   uint32_t vertex_sources; /* BIT(enum glsl_vertex_source) for each that is read */
    const struct glsl_resource *attributes, *fragment_outputs;
    unsigned attribute_count, fragment_output_count;
 
@@ -205,7 +202,7 @@ struct glsl_program {
    const struct glsl_block *blocks;
    unsigned uniform_count, state_uniform_count, block_count;
    const uint32_t *initial_values; /* the default block after linking */
-   unsigned default_block_words;
+   unsigned default_block_words;   /* tables of constants among them */
 
    struct {
       enum glsl_primitive input, output;

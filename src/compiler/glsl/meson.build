@@ -1,0 +1,15 @@
+compiler_sources += files(
+  'language.c', 'session.c', 'types.c',
+  'preprocess/condition.c', 'preprocess/directives.c', 'preprocess/lexer.c', 'preprocess/macros.c',
+  'preprocess/number.c',
+  'parse/access.c', 'parse/blocks.c', 'parse/calls.c', 'parse/compile.c', 'parse/declarations.c',
+  'parse/expressions.c', 'parse/functions.c', 'parse/interface.c', 'parse/nodes.c',
+  'parse/operators.c', 'parse/predeclared.c', 'parse/qualifiers.c', 'parse/scope.c',
+  'parse/statements.c', 'parse/tokens.c', 'parse/type_specifiers.c',
+  'builtin/componentwise.c', 'builtin/noise.c', 'builtin/overloads.c', 'builtin/textures.c',
+  'builtin/variables.c', 'builtin/vectors.c',
+  'lower/calls.c', 'lower/cells.c', 'lower/expressions.c', 'lower/flow.c', 'lower/interface.c',
+  'lower/lower.c', 'lower/operations.c', 'lower/places.c', 'lower/statements.c', 'lower/uniforms.c',
+  'link/feedback.c', 'link/globals.c', 'link/link.c', 'link/locations.c', 'link/reflection.c',
+  'link/routines.c', 'link/varyings.c',
+)
