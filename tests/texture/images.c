@@ -144,6 +144,10 @@ static void storage_is_immutable(void **state)
    assert_gl_error(GL_NO_ERROR);
    assert_int_equal(level_parameter(GL_TEXTURE_2D, 2, GL_TEXTURE_WIDTH), 2);
    assert_int_equal(level_parameter(GL_TEXTURE_2D, 3, GL_TEXTURE_WIDTH), 0);
+   GLint max_level;
+   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 9);
+   glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, &max_level);
+   assert_int_equal(max_level, 2);
    solid_image(GL_TEXTURE_2D, 0, GL_RGBA8, 8, RED);
    assert_gl_error(GL_INVALID_OPERATION);
 }
@@ -200,6 +204,7 @@ static void compressed_blocks_are_kept_and_decoded(void **state)
    assert_gl_error(GL_INVALID_VALUE);
 
    assert_int_equal(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_COMPRESSED_IMAGE_SIZE), 32);
+   assert_int_equal(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_GREEN_SIZE), 6);
    glGetCompressedTexImage(GL_TEXTURE_2D, 0, blocks);
    assert_memory_equal(blocks[1], red, 8);
    assert_memory_equal(blocks[2], blue, 8);

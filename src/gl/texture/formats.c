@@ -264,7 +264,13 @@ static int component_index(GLenum base, GLenum component)
 unsigned gl_format_bits(const struct gl_format *format, GLenum component)
 {
    const int index = component_index(format->base_format, component);
-   return index < 0 ? 0 : util_format_component_bits(format->pipe_format, (unsigned)index);
+   if (index < 0)
+      return 0;
+   const struct gl_codec *codec = format->codec;
+   if (codec && !codec->index_bits)
+      return codec->bits[index];
+   return util_format_component_bits(codec ? codec->palette_format : format->pipe_format,
+                                     (unsigned)index);
 }
 
 GLenum gl_format_component_type(const struct gl_format *format, GLenum component)

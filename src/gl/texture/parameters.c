@@ -99,6 +99,18 @@ static GLenum check_value(const struct st_texture *texture, GLenum pname,
    }
 }
 
+/* ARB_texture_storage clamps the level range; as in Mesa, queries show that too. */
+static void clamp_level(struct st_texture *texture, GLenum pname, GLint *level)
+{
+   const GLint top = texture->immutable_levels - 1;
+   if (top < 0 || (pname != GL_TEXTURE_BASE_LEVEL && pname != GL_TEXTURE_MAX_LEVEL))
+      return;
+   pthread_mutex_lock(&texture->lock);
+   const GLint lowest = pname == GL_TEXTURE_MAX_LEVEL ? MIN2(texture->params.base_level, top) : 0;
+   pthread_mutex_unlock(&texture->lock);
+   *level = CLAMP(*level, lowest, top);
+}
+
 static void set_parameter(struct gl_context *ctx, GLenum target, GLenum pname,
                           struct gl_argument argument)
 {
@@ -110,11 +122,13 @@ static void set_parameter(struct gl_context *ctx, GLenum target, GLenum pname,
    if (!setting || !gl_read_setting(ctx, setting, argument, &value))
       return;
    const GLenum error = check_value(texture, pname, &value);
-   if (error)
+   if (error) {
       gl_error(ctx, error, "param is not a valid %s for %s", gl_enum_name(pname),
                gl_enum_name(target));
-   else
-      gl_set_texture_params(ctx, texture, setting->offset, value.integer, value.size);
+      return;
+   }
+   clamp_level(texture, pname, value.integer);
+   gl_set_texture_params(ctx, texture, setting->offset, value.integer, value.size);
 }
 
 static void query_parameter(struct gl_context *ctx, GLenum target, struct gl_get *get)

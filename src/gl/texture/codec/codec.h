@@ -9,6 +9,7 @@
 
 struct gl_codec {
    unsigned block_bytes;
+   uint8_t bits[4]; /* of an uncompressed format of about the same quality */
    /* `texels` is one block, row by row, in the pipe format of the internal format. Without an
     * encoder an image can only be given whole and compressed. */
    void (*decode)(const uint8_t *block, uint8_t *texels);

@@ -34,4 +34,4 @@ static void decode(const uint8_t *block, uint8_t *texels)
 }
 
 const struct gl_codec gl_etc1_codec = {
-   .block_bytes = 8, .decode = decode, .whole_images_only = true};
+   .block_bytes = 8, .bits = {5, 5, 5}, .decode = decode, .whole_images_only = true};

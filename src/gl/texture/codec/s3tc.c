@@ -233,10 +233,10 @@ static void encode_dxt5(uint8_t *block, const uint8_t *texels)
 }
 
 const struct gl_codec gl_dxt1_codec = {
-   .block_bytes = 8, .decode = decode_dxt1, .encode = encode_dxt1};
+   .block_bytes = 8, .bits = {5, 6, 5, 0}, .decode = decode_dxt1, .encode = encode_dxt1};
 const struct gl_codec gl_dxt1a_codec = {
-   .block_bytes = 8, .decode = decode_dxt1a, .encode = encode_dxt1a};
+   .block_bytes = 8, .bits = {5, 6, 5, 1}, .decode = decode_dxt1a, .encode = encode_dxt1a};
 const struct gl_codec gl_dxt3_codec = {
-   .block_bytes = 16, .decode = decode_dxt3, .encode = encode_dxt3};
+   .block_bytes = 16, .bits = {5, 6, 5, 4}, .decode = decode_dxt3, .encode = encode_dxt3};
 const struct gl_codec gl_dxt5_codec = {
-   .block_bytes = 16, .decode = decode_dxt5, .encode = encode_dxt5};
+   .block_bytes = 16, .bits = {5, 6, 5, 8}, .decode = decode_dxt5, .encode = encode_dxt5};
