@@ -2,10 +2,10 @@
  * vertex shader reads it, as four components. */
 #pragma once
 
-#include "util/macros.h"
+#include "state_tracker/st_limits.h"
 
-#define ST_MAX_TEXCOORDS 8
-#define ST_MAX_GENERIC_ATTRIBS 16
+#define ST_MAX_TEXCOORDS MAX_TEXTURE_UNITS
+#define ST_MAX_GENERIC_ATTRIBS MAX_GENERIC_ATTRIBS
 
 enum st_attrib {
    ST_ATTRIB_POSITION,
