@@ -75,3 +75,23 @@ struct pipe_resource *gl_drawable_color_buffer(struct gl_drawable *drawable,
 void gl_bind_drawables(struct gl_context *ctx, struct gl_drawable *draw, struct gl_drawable *read);
 /* glFlush: finishes the context's work and shows the front buffer if it was drawn to. */
 void gl_flush_context(struct gl_context *ctx);
+
+/* A renderbuffer, or a level of a 2D texture. */
+struct gl_image_source {
+   bool renderbuffer;
+   unsigned name, level;
+};
+
+enum gl_export_status {
+   GL_EXPORT_OK,
+   GL_EXPORT_BAD_OBJECT,
+   GL_EXPORT_BAD_IMAGE,
+   GL_EXPORT_ALREADY_SHARED,
+   GL_EXPORT_NO_MEMORY,
+};
+
+/* Makes `handle` a GLeglImageOES for the source's storage, in every context, until it is withdrawn.
+ * The context need not be current. */
+enum gl_export_status gl_export_image(struct gl_context *ctx, const struct gl_image_source *source,
+                                      void *handle);
+void gl_withdraw_image(void *handle);

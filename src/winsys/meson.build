@@ -1,7 +1,7 @@
 winsys_sources = files(
   'common/config.c', 'common/context.c', 'common/surface.c',
-  'egl/config.c', 'egl/context.c', 'egl/device.c', 'egl/display.c', 'egl/platform_x11.c',
-  'egl/surface.c', 'egl/sync.c',
+  'egl/config.c', 'egl/context.c', 'egl/device.c', 'egl/display.c', 'egl/image.c',
+  'egl/platform_x11.c', 'egl/surface.c', 'egl/sync.c',
   'glx/config.c', 'glx/context.c', 'glx/display.c', 'glx/drawable.c', 'glx/font.c', 'glx/renderer.c',
   'x11/connection.c', 'x11/libraries.c', 'x11/surface.c',
 )
@@ -32,7 +32,6 @@ core_library = shared_library(
   dependencies: [glapi_dep, driver_dep, winsys_headers],
   link_args: ['-Wl,-z,nodelete', '-Wl,--version-script=' + meson.current_source_dir() / 'core.map'],
   link_depends: 'core.map',
-  override_options: ['b_lundef=false'],
 )
 
 libraries = [core_library]
@@ -44,7 +43,6 @@ foreach library : thin_libraries
     link_with: core_library,
     build_rpath: '$ORIGIN',
     install_rpath: '$ORIGIN',
-    link_args: '-Wl,--allow-shlib-undefined',
   )
 endforeach
 

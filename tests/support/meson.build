@@ -1,7 +1,7 @@
 # Programs that use this run on build/lib, whatever LD_LIBRARY_PATH says.
 driver_libraries_dep = declare_dependency(
   sources: gathered_libraries,
-  link_args: ['-L' + library_folder, '-lGL', '-lEGL', '-Wl,--allow-shlib-undefined',
+  link_args: ['-L' + library_folder, '-lGL', '-lEGL',
               '-Wl,--disable-new-dtags', '-Wl,-rpath,' + library_folder],
   include_directories: includes,
   dependencies: base_deps,

@@ -100,7 +100,7 @@ static bool is_severity(GLenum severity)
 static bool check_enum(struct gl_context *ctx, bool valid, const char *name, GLenum value)
 {
    if (!valid)
-      gl_error(ctx, GL_INVALID_ENUM, "%s is %s", name, gl_enum_name(value));
+      gl_error(ctx, GL_INVALID_ENUM, "%s = %s", name, gl_enum_name(value));
    return valid;
 }
 
@@ -164,7 +164,7 @@ void gl_DebugMessageControl(struct gl_context *ctx, GLenum source, GLenum type, 
                             GLsizei count, const GLuint *ids, GLboolean enabled)
 {
    if (count < 0) {
-      gl_error(ctx, GL_INVALID_VALUE, "count is %d", count);
+      gl_error(ctx, GL_INVALID_VALUE, "count = %d", count);
       return;
    }
    if (!check_enum(ctx, source == GL_DONT_CARE || is_source(source), "source", source) ||
@@ -203,7 +203,7 @@ GLuint gl_GetDebugMessageLog(struct gl_context *ctx, GLuint count, GLsizei bufSi
 {
    struct gl_debug_state *debug = &ctx->core.debug;
    if (messageLog && bufSize < 0) {
-      gl_error(ctx, GL_INVALID_VALUE, "bufSize is %d", bufSize);
+      gl_error(ctx, GL_INVALID_VALUE, "bufSize = %d", bufSize);
       return 0;
    }
 

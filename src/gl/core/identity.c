@@ -145,21 +145,21 @@ const GLubyte *gl_GetString(struct gl_context *ctx, GLenum name)
    case GL_SHADING_LANGUAGE_VERSION: string = shading_language_string(ctx); break;
    }
    if (!string)
-      gl_error(ctx, GL_INVALID_ENUM, "name is %s", gl_enum_name(name));
+      gl_error(ctx, GL_INVALID_ENUM, "name = %s", gl_enum_name(name));
    return (const GLubyte *)string;
 }
 
 const GLubyte *gl_GetStringi(struct gl_context *ctx, GLenum name, GLuint index)
 {
    if (name != GL_EXTENSIONS) {
-      gl_error(ctx, GL_INVALID_ENUM, "name is %s", gl_enum_name(name));
+      gl_error(ctx, GL_INVALID_ENUM, "name = %s", gl_enum_name(name));
       return NULL;
    }
    for (unsigned i = 0, seen = 0; i < GL_EXTENSION_COUNT; i++) {
       if (ctx->extensions[i] && seen++ == index)
          return (const GLubyte *)extension_rows[i].name;
    }
-   gl_error(ctx, GL_INVALID_VALUE, "index is %u", index);
+   gl_error(ctx, GL_INVALID_VALUE, "index = %u", index);
    return NULL;
 }
 

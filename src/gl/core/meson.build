@@ -15,6 +15,6 @@ core_generated = custom_target(
 gl_generated_headers = [core_generated[0]]
 
 gl_sources += [core_generated, files(
-  'context.c', 'debug.c', 'dispatch.c', 'enums.c', 'errors.c', 'identity.c', 'object.c',
-  'list/geometry.c', 'list/list.c', 'list/maps.c', 'list/record.c',
+  'context.c', 'debug.c', 'dispatch.c', 'egl_image.c', 'enums.c', 'errors.c', 'identity.c',
+  'label.c', 'object.c', 'list/geometry.c', 'list/list.c', 'list/maps.c', 'list/record.c',
 )]

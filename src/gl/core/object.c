@@ -9,6 +9,12 @@
 /* What a name that is in use but has no object refers to. */
 static struct gl_object reserved;
 
+struct sparse_entry {
+   GLuint name;
+   struct gl_object *object;
+   struct sparse_entry *next_doomed;
+};
+
 void gl_object_init(struct gl_object *object, GLuint name, void (*destroy)(struct gl_object *))
 {
    *object = (struct gl_object){.reference_count = 1, .name = name, .destroy = destroy};
@@ -24,7 +30,8 @@ static struct gl_object *get_entry(const struct gl_name_table *table, GLuint nam
 {
    if (name < DENSE_NAMES)
       return name < table->dense.capacity ? table->dense.data[name] : NULL;
-   return util_map_get(&table->sparse, &name, sizeof name);
+   const struct sparse_entry *entry = util_map_get(&table->sparse, &name, sizeof name);
+   return entry ? entry->object : NULL;
 }
 
 static struct gl_object *get_object(const struct gl_name_table *table, GLuint name)
@@ -33,11 +40,24 @@ static struct gl_object *get_object(const struct gl_name_table *table, GLuint na
    return entry == &reserved ? NULL : entry;
 }
 
+static bool set_sparse_entry(struct gl_name_table *table, GLuint name, struct gl_object *object)
+{
+   struct sparse_entry *entry = util_map_get(&table->sparse, &name, sizeof name);
+   if (!entry) {
+      entry = malloc(sizeof *entry);
+      if (!entry || !util_map_set(&table->sparse, &name, sizeof name, entry)) {
+         free(entry);
+         return false;
+      }
+   }
+   *entry = (struct sparse_entry){.name = name, .object = object};
+   return true;
+}
+
 static bool set_entry(struct gl_name_table *table, GLuint name, struct gl_object *entry)
 {
-   table->highest = MAX2(table->highest, name);
    if (name >= DENSE_NAMES)
-      return util_map_set(&table->sparse, &name, sizeof name, entry);
+      return set_sparse_entry(table, name, entry);
 
    if (!util_array_reserve(&table->dense, name + 1))
       return false;
@@ -52,7 +72,7 @@ static struct gl_object *clear_entry(struct gl_name_table *table, GLuint name)
 {
    struct gl_object *object = get_object(table, name);
    if (name >= DENSE_NAMES)
-      util_map_remove(&table->sparse, &name, sizeof name);
+      free(util_map_remove(&table->sparse, &name, sizeof name));
    else if (name < table->dense.capacity)
       table->dense.data[name] = NULL;
    if (object)
@@ -177,27 +197,37 @@ void *gl_names_remove(struct gl_name_table *table, GLuint name)
    return object;
 }
 
+/* Visits the map's names rather than the range's, of which there may be billions. */
+static void clear_sparse_range(struct gl_name_table *table, GLuint first, GLuint last)
+{
+   struct sparse_entry *doomed = NULL, *entry;
+   for (unsigned cursor = 0; (entry = util_map_next(&table->sparse, &cursor));) {
+      if (entry->name >= first && entry->name <= last) {
+         entry->next_doomed = doomed;
+         doomed = entry;
+      }
+   }
+   while ((entry = doomed)) {
+      doomed = entry->next_doomed;
+      gl_object_unref(clear_entry(table, entry->name));
+   }
+}
+
 void gl_names_remove_range(struct gl_name_table *table, GLuint first, GLuint last)
 {
    pthread_mutex_lock(&table->lock);
-   last = MIN2(last, table->highest);
-   for (uint64_t name = first; name <= last; name++) {
-      if (name >= DENSE_NAMES && !table->sparse.count)
-         break;
+   bool wide = last - first >= DENSE_NAMES;
+   uint64_t end = wide ? MIN2(table->dense.count, DENSE_NAMES) : (uint64_t)last + 1;
+   for (uint64_t name = first; name < end; name++)
       gl_object_unref(clear_entry(table, (GLuint)name));
-   }
+   if (wide)
+      clear_sparse_range(table, first, last);
    pthread_mutex_unlock(&table->lock);
 }
 
 void gl_names_fini(struct gl_name_table *table)
 {
-   struct gl_object *entry;
-   for (size_t name = 0; name < table->dense.count; name++)
-      gl_object_unref(clear_entry(table, (GLuint)name));
-   for (unsigned cursor = 0; (entry = util_map_next(&table->sparse, &cursor));) {
-      if (entry != &reserved)
-         gl_object_unref(entry);
-   }
+   gl_names_remove_range(table, 0, UINT32_MAX);
    free(table->dense.data);
    util_map_fini(&table->sparse);
    *table = (struct gl_name_table){0};

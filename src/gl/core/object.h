@@ -57,7 +57,7 @@ struct gl_name_table {
    pthread_mutex_t lock;
    UTIL_ARRAY(struct gl_object *) dense; /* indexed by name */
    struct util_map sparse;               /* the large names */
-   GLuint last_generated, highest;
+   GLuint last_generated;
 };
 
 /* Asking for more fails as if memory had run out. */

@@ -89,5 +89,6 @@ def fallbacks(functions: Functions) -> Iterator[str]:
     yield '#include "gl/core/dispatch.h"\n'
     yield "static long refuse(struct gl_context *ctx)\n{"
     yield "   gl_error_not_offered(ctx);\n   return 0;\n}\n"
+    yield '#define FALLBACK __attribute__((weak, alias("refuse")))'
     for function in functions.sorted:
-        yield f'long gl_{function.name}(struct gl_context *) __attribute__((weak, alias("refuse")));'
+        yield f"long gl_{function.name}(struct gl_context *) FALLBACK;"

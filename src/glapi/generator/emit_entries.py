@@ -12,7 +12,8 @@ def entry_point(function: Function) -> str:
     execute = function.call("gl_" + name)
     otherwise = ""
     if function.is_listed:
-        otherwise = f"   else if (route == GL_ROUTE_RECORD)\n      {function.call('gl_save_' + name)};\n"
+        record = function.call("gl_save_" + name)
+        otherwise = f"   else if (route == GL_ROUTE_RECORD)\n      {record};\n"
     elif result:
         otherwise = "   return 0;\n"
     entry = function.declare("glapi_" + name, with_context=False)

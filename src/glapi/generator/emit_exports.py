@@ -41,7 +41,8 @@ class Exports:
         yield '#include "glapi/stubs.h"\n\n.text\n.balign 4'
         yield from (f".L{name}: refuse {slot}" for name, slot in self.slots.items()
                     if name not in self.targets)
-        yield "\n.section .rodata\n.balign 4\n.hidden glapi_slots, glapi_slot_names, glapi_slot_count"
+        yield "\n.section .rodata\n.balign 4"
+        yield ".hidden glapi_slots, glapi_slot_names, glapi_slot_count"
         yield f"table glapi_slot_count\n.long {len(self.slots)}"
         yield "table stencilpipe_slots\ntable glapi_slots"
         yield from (f".long {self.targets.get(name, '.L' + name)} - glapi_slots"
@@ -52,7 +53,8 @@ class Exports:
 
     def thin_library(self, library: str) -> Iterator[str]:
         yield '#include "glapi/stubs.h"\n\n.text'
-        yield from (f"export {name}, {self.slots[name]}" for name in sorted(self.libraries[library]))
+        for name in sorted(self.libraries[library]):
+            yield f"export {name}, {self.slots[name]}"
 
     def emit(self, stem: str) -> Iterator[str]:
         return self.slot_table() if stem == "slots" else self.thin_library(stem.removeprefix("lib"))

@@ -1,4 +1,4 @@
-"""Writes gl_save_Foo(), which records a call in a display list, and the function that replays it."""
+"""Writes gl_save_Foo(), which records a call in a display list, and what replays it."""
 
 import re
 from collections.abc import Iterator
@@ -28,13 +28,13 @@ def store(function: Function, parameter: Parameter) -> tuple[str, str]:
     if length.isdigit() or length in counts:
         return (f"{element} {name}[{length if length.isdigit() else 4}]",
                 f"gl_list_copy_values(call.{name}, {name}, {counts.get(length, length)} * {size})")
-    member = f"void *{name}"
+    member, ends = f"void *{name}", f"ctx, &call.{name}, {name}"
     if image := image_arguments(function):
-        return member, f"gl_list_copy_image(ctx, &call.{name}, {name}, &(struct gl_list_image){{{image}}})"
+        return member, f"gl_list_copy_image({ends}, &(struct gl_list_image){{{image}}})"
     if not (match := re.fullmatch(r"(\w+)(\*\d+)?", length)):
         raise ValueError(f"cannot tell how much of gl{function.name}'s {name} a list must copy")
     helper = "unpacked" if rules.READ_UNPACK_BUFFER.match(function.name) else "array"
-    return member, f"gl_list_copy_{helper}(ctx, &call.{name}, {name}, {match[1]}, {size}{match[2] or ''})"
+    return member, f"gl_list_copy_{helper}({ends}, {match[1]}, {size}{match[2] or ''})"
 
 
 def recorder(function: Function) -> Iterator[str]:

@@ -15,7 +15,7 @@ APIS_OF = {"": {COMPAT, CORE, ES1, ES2}, "gl": {COMPAT, CORE}, "gles1": {ES1}, "
 class Function:
     command: Command
     since: list[int] = field(default_factory=lambda: [0, 0, 0, 0])  # by API; 0 for never
-    extensions: dict[str, set[int]] = field(default_factory=dict)  # and the APIs in which they count
+    extensions: dict[str, set[int]] = field(default_factory=dict)  # each with its APIs
 
     @property
     def name(self) -> str:
@@ -79,9 +79,9 @@ class Functions:
         if command.alias:
             return command.alias
         plain = re.sub("(ARB|EXT|OES)$", "", name)
-        if plain in self.core_names and self.registry.commands[plain].signature == command.signature:
-            return plain
-        return name
+        if plain not in self.core_names:
+            return name
+        return plain if self.registry.commands[plain].signature == command.signature else name
 
     def find(self, name: str) -> Function | None:
         """The function that an exported name leads to."""

@@ -177,7 +177,7 @@ static bool record_indexed_draw(struct gl_context *ctx, GLenum mode, GLsizei cou
                                 const void *indices, GLint base_vertex)
 {
    if (!type)
-      gl_list_record_error(ctx, GL_INVALID_ENUM, "type is 0");
+      gl_list_record_error(ctx, GL_INVALID_ENUM, "type = 0");
    return type && record_draw(ctx, mode, 0, count, type, indices, base_vertex);
 }
 

@@ -27,7 +27,7 @@ struct gl_list *gl_list_create(GLuint name)
 GLuint gl_GenLists(struct gl_context *ctx, GLsizei range)
 {
    if (range < 0) {
-      gl_error(ctx, GL_INVALID_VALUE, "range is %d", range);
+      gl_error(ctx, GL_INVALID_VALUE, "range = %d", range);
       return 0;
    }
    return gl_names_generate_range(&ctx->shared->core.lists, range);
@@ -41,7 +41,7 @@ GLboolean gl_IsList(struct gl_context *ctx, GLuint list)
 void gl_DeleteLists(struct gl_context *ctx, GLuint list, GLsizei range)
 {
    if (range < 0) {
-      gl_error(ctx, GL_INVALID_VALUE, "range is %d", range);
+      gl_error(ctx, GL_INVALID_VALUE, "range = %d", range);
    } else if (range) {
       GLuint last = list + MIN2((GLuint)range - 1, UINT32_MAX - list);
       gl_names_remove_range(&ctx->shared->core.lists, list, last);
@@ -57,9 +57,9 @@ void gl_NewList(struct gl_context *ctx, GLuint list, GLenum mode)
 {
    struct gl_list_state *state = &ctx->core.list;
    if (!list) {
-      gl_error(ctx, GL_INVALID_VALUE, "list is 0");
+      gl_error(ctx, GL_INVALID_VALUE, "list = 0");
    } else if (mode != GL_COMPILE && mode != GL_COMPILE_AND_EXECUTE) {
-      gl_error(ctx, GL_INVALID_ENUM, "mode is %s", gl_enum_name(mode));
+      gl_error(ctx, GL_INVALID_ENUM, "mode = %s", gl_enum_name(mode));
    } else if (state->open) {
       gl_error(ctx, GL_INVALID_OPERATION, "list %u is still open", state->index);
    } else if (!(state->open = gl_list_create(list))) {
@@ -172,11 +172,11 @@ void gl_CallLists(struct gl_context *ctx, GLsizei n, GLenum type, const void *li
 {
    size_t size = gl_list_name_size(type);
    if (!size) {
-      gl_error(ctx, GL_INVALID_ENUM, "type is %s", gl_enum_name(type));
+      gl_error(ctx, GL_INVALID_ENUM, "type = %s", gl_enum_name(type));
       return;
    }
    if (n < 0) {
-      gl_error(ctx, GL_INVALID_VALUE, "n is %d", n);
+      gl_error(ctx, GL_INVALID_VALUE, "n = %d", n);
       return;
    }
    GLuint base = ctx->core.list.base;

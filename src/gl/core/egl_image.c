@@ -1,0 +1,154 @@
+/* OES_EGL_image: storage that textures and renderbuffers of any contexts have in common. */
+#include <stdlib.h>
+
+#include "gl/framebuffer/objects.h"
+#include "gl/texture/objects.h"
+#include "state_tracker/texture/storage.h"
+
+/* From handles to an st_texture_image, which holds a reference to its resource. */
+static struct util_map images;
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+/* `to` holds no reference before, and one of its own after. */
+static void share_image(struct st_texture_image *to, const struct st_texture_image *from)
+{
+   *to = *from;
+   to->resource = NULL;
+   to->blocks = NULL;
+   to->shared_storage = true;
+   pipe_resource_reference(&to->resource, from->resource);
+}
+
+static enum gl_export_status export_texture(struct gl_context *ctx, GLuint name, unsigned level,
+                                            struct st_texture_image *image)
+{
+   struct st_texture *texture = gl_lookup_texture(ctx, name);
+   if (!texture)
+      return GL_EXPORT_BAD_OBJECT;
+
+   enum gl_export_status status = GL_EXPORT_OK;
+   pthread_mutex_lock(&texture->lock);
+   struct st_texture_image *source = &texture->images[0][level < MAX_TEXTURE_LEVELS ? level : 0];
+   if (texture->target != ST_TEXTURE_2D || (level ? !texture->mipmap_complete : !source->resource))
+      status = GL_EXPORT_BAD_OBJECT;
+   else if (level >= MAX_TEXTURE_LEVELS || !source->resource || source->blocks)
+      status = GL_EXPORT_BAD_IMAGE;
+   else if (source->shared_storage)
+      status = GL_EXPORT_ALREADY_SHARED;
+   if (status == GL_EXPORT_OK) {
+      source->shared_storage = true;
+      share_image(image, source);
+   }
+   pthread_mutex_unlock(&texture->lock);
+   gl_texture_reference(&texture, NULL);
+   return status;
+}
+
+static enum gl_export_status export_renderbuffer(struct gl_context *ctx, GLuint name,
+                                                 struct st_texture_image *image)
+{
+   struct gl_renderbuffer *source = gl_names_acquire(&ctx->shared->framebuffer.renderbuffers, name);
+   gl_framebuffers_lock(ctx);
+   if (source && source->resource && !source->samples) {
+      share_image(image, &(struct st_texture_image){
+                            .info = source->info,
+                            .internal_format = source->internal_format,
+                            .base_format = source->info->base_format,
+                            .format = source->resource->format,
+                            .size = {source->width, source->height, 1},
+                            .nearest_only = !(source->info->flags & GL_FORMAT_FILTERABLE),
+                            .resource = source->resource,
+                         });
+   }
+   gl_framebuffers_unlock(ctx);
+   gl_object_unref(source);
+   return image->resource ? GL_EXPORT_OK : GL_EXPORT_BAD_OBJECT;
+}
+
+static void free_image(struct st_texture_image *image)
+{
+   if (image)
+      pipe_resource_reference(&image->resource, NULL);
+   free(image);
+}
+
+enum gl_export_status gl_export_image(struct gl_context *ctx, const struct gl_image_source *source,
+                                      void *handle)
+{
+   struct st_texture_image *image = calloc(1, sizeof *image);
+   if (!image)
+      return GL_EXPORT_NO_MEMORY;
+   enum gl_export_status status = source->renderbuffer
+                                     ? export_renderbuffer(ctx, source->name, image)
+                                     : export_texture(ctx, source->name, source->level, image);
+   pthread_mutex_lock(&lock);
+   if (status == GL_EXPORT_OK && !util_map_set(&images, &handle, sizeof handle, image))
+      status = GL_EXPORT_NO_MEMORY;
+   pthread_mutex_unlock(&lock);
+   if (status != GL_EXPORT_OK)
+      free_image(image);
+   return status;
+}
+
+void gl_withdraw_image(void *handle)
+{
+   pthread_mutex_lock(&lock);
+   free_image(util_map_remove(&images, &handle, sizeof handle));
+   pthread_mutex_unlock(&lock);
+}
+
+/* Gives `image` a reference to the resource. False after raising the error. */
+static bool import_image(struct gl_context *ctx, GLenum target, GLenum expected_target,
+                         void *handle, struct st_texture_image *image)
+{
+   if (target != expected_target) {
+      gl_error(ctx, GL_INVALID_ENUM, "target = %s", gl_enum_name(target));
+      return false;
+   }
+   pthread_mutex_lock(&lock);
+   const struct st_texture_image *found = util_map_get(&images, &handle, sizeof handle);
+   if (found)
+      share_image(image, found);
+   pthread_mutex_unlock(&lock);
+   if (!found)
+      gl_error(ctx, GL_INVALID_VALUE, "image is not an EGLImage");
+   return found;
+}
+
+void gl_EGLImageTargetTexture2DOES(struct gl_context *ctx, GLenum target, GLeglImageOES handle)
+{
+   struct st_texture_image image;
+   if (!import_image(ctx, target, GL_TEXTURE_2D, handle, &image))
+      return;
+   struct st_texture *texture = gl_bound_texture(ctx, ST_TEXTURE_2D);
+   if (texture->immutable_levels) {
+      gl_error(ctx, GL_INVALID_OPERATION, "the texture is immutable");
+      pipe_resource_reference(&image.resource, NULL);
+      return;
+   }
+   uint64_t begun = gl_begin_texture_change(texture);
+   st_texture_release_images(texture);
+   texture->images[0][0] = image;
+   atomic_store(&texture->storage_stamp, st_new_texture_stamp());
+   gl_end_texture_change(ctx, texture, begun);
+}
+
+void gl_EGLImageTargetRenderbufferStorageOES(struct gl_context *ctx, GLenum target,
+                                             GLeglImageOES handle)
+{
+   struct st_texture_image image;
+   if (!import_image(ctx, target, GL_RENDERBUFFER, handle, &image))
+      return;
+   struct gl_renderbuffer *renderbuffer = ctx->framebuffer.renderbuffer;
+   if (!renderbuffer || image.resource_level || !gl_format_is_renderable(ctx, image.info)) {
+      gl_error(ctx, GL_INVALID_OPERATION, "no renderbuffer is bound, or the image cannot be one");
+      pipe_resource_reference(&image.resource, NULL);
+      return;
+   }
+   gl_set_renderbuffer_storage(ctx, renderbuffer,
+                               &(struct gl_renderbuffer){.internal_format = image.internal_format,
+                                                         .info = image.info,
+                                                         .width = image.size.width,
+                                                         .height = image.size.height,
+                                                         .resource = image.resource});
+}

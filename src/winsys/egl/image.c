@@ -1,0 +1,71 @@
+/* EGLImages, made from GL's 2D textures and renderbuffers. */
+#include <stdlib.h>
+
+#include "winsys/egl/egl.h"
+
+static void destroy_image(struct egl_object *image)
+{
+   gl_withdraw_image(image);
+   free(image);
+}
+
+static bool read_source(struct gl_image_source *source, EGLenum target, EGLClientBuffer buffer,
+                        struct egl_attributes attributes)
+{
+   *source =
+      (struct gl_image_source){target == EGL_GL_RENDERBUFFER, (unsigned)(uintptr_t)buffer, 0};
+   if (target != EGL_GL_TEXTURE_2D && target != EGL_GL_RENDERBUFFER)
+      return egl_result(EGL_BAD_PARAMETER);
+   for (EGLAttrib name, value; egl_next_attribute(&attributes, &name, &value);) {
+      if (name == EGL_GL_TEXTURE_LEVEL)
+         source->level = (unsigned)value;
+      else if (name != EGL_IMAGE_PRESERVED && name != EGL_GL_TEXTURE_ZOFFSET)
+         return egl_result(EGL_BAD_PARAMETER);
+   }
+   return true;
+}
+
+static EGLImage create_image(EGLDisplay display, EGLContext context_handle, EGLenum target,
+                             EGLClientBuffer buffer, struct egl_attributes attributes)
+{
+   static const EGLint errors[] = {
+      [GL_EXPORT_BAD_OBJECT] = EGL_BAD_PARAMETER,
+      [GL_EXPORT_BAD_IMAGE] = EGL_BAD_MATCH,
+      [GL_EXPORT_ALREADY_SHARED] = EGL_BAD_ACCESS,
+      [GL_EXPORT_NO_MEMORY] = EGL_BAD_ALLOC,
+   };
+   WS_LOCK_SCOPE();
+   struct gl_image_source source;
+   if (!egl_lookup_display(display) || !read_source(&source, target, buffer, attributes))
+      return EGL_NO_IMAGE;
+   struct egl_context *context = egl_lookup_object(display, context_handle, EGL_OBJECT_CONTEXT);
+   if (!context)
+      return EGL_NO_IMAGE;
+
+   ws_finish_current();
+   struct egl_object *image = malloc(sizeof *image);
+   enum gl_export_status status =
+      image ? gl_export_image(context->base.gl, &source, image) : GL_EXPORT_NO_MEMORY;
+   if (status != GL_EXPORT_OK) {
+      free(image);
+      return egl_fail(errors[status]);
+   }
+   return egl_object_publish(context->object.display, image, EGL_OBJECT_IMAGE, destroy_image);
+}
+
+EGLImage eglCreateImage(EGLDisplay display, EGLContext context, EGLenum target,
+                        EGLClientBuffer buffer, const EGLAttrib *list)
+{
+   return create_image(display, context, target, buffer, (struct egl_attributes){.wide = list});
+}
+
+EGLImageKHR eglCreateImageKHR(EGLDisplay display, EGLContext context, EGLenum target,
+                              EGLClientBuffer buffer, const EGLint *list)
+{
+   return create_image(display, context, target, buffer, (struct egl_attributes){.narrow = list});
+}
+
+EGLBoolean eglDestroyImage(EGLDisplay display, EGLImage image)
+{
+   return egl_object_destroy(display, image, EGL_OBJECT_IMAGE);
+}

@@ -1,0 +1,173 @@
+/* EGL with no window system. */
+#include <dlfcn.h>
+#include <pthread.h>
+#include <stdlib.h>
+
+#include "support/gl_test.h"
+#include "util/macros.h"
+
+#define assert_egl_fails(call, error)         \
+   do {                                       \
+      assert_false(call);                     \
+      assert_int_equal(eglGetError(), error); \
+   } while (0)
+
+static EGLint config_attribute(EGLint attribute)
+{
+   EGLint value = -1;
+   assert_true(eglGetConfigAttrib(gl_test_display(), gl_test_config(), attribute, &value));
+   return value;
+}
+
+static void the_default_display_needs_no_x_server(UNUSED void **state)
+{
+   EGLint major, minor, count;
+   unsetenv("DISPLAY");
+   unsetenv("EGL_PLATFORM");
+   EGLDisplay display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+   assert_egl_fails(eglQueryString(display, EGL_VERSION), EGL_NOT_INITIALIZED);
+   assert_true(eglInitialize(display, &major, &minor));
+   assert_int_equal(10 * major + minor, 15);
+   assert_true(eglGetConfigs(display, NULL, 0, &count));
+   assert_true(count > 0);
+   assert_null(dlopen("libxcb.so.1", RTLD_LAZY | RTLD_NOLOAD));
+   assert_true(eglTerminate(display));
+
+   setenv("EGL_PLATFORM", "x11", true);
+   assert_egl_fails(eglInitialize(eglGetDisplay(EGL_DEFAULT_DISPLAY), NULL, NULL),
+                    EGL_NOT_INITIALIZED);
+}
+
+static void the_device_makes_a_display(UNUSED void **state)
+{
+   EGLDeviceEXT device;
+   EGLint count;
+   assert_true(
+      ((PFNEGLQUERYDEVICESEXTPROC)eglGetProcAddress("eglQueryDevicesEXT"))(1, &device, &count));
+   assert_true(
+      eglInitialize(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, NULL), NULL, NULL));
+   assert_egl_fails(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, &count, NULL),
+                    EGL_BAD_PARAMETER);
+}
+
+static void a_config_has_no_more_than_was_asked_for(UNUSED void **state)
+{
+   gl_test_restart(4, 4, (EGLint[]){EGL_RED_SIZE, 1, EGL_NONE});
+   assert_int_equal(config_attribute(EGL_BUFFER_SIZE), 24);
+   assert_int_equal(config_attribute(EGL_SAMPLES), 0);
+   assert_int_equal(gl_test_integer(GL_DEPTH_BITS), 0);
+   assert_int_equal(gl_test_integer(GL_STENCIL_BITS), 0);
+
+   gl_test_restart(4, 4, (EGLint[]){EGL_STENCIL_SIZE, 1, EGL_SAMPLES, 3, EGL_NONE});
+   assert_int_equal(gl_test_integer(GL_STENCIL_BITS), 8);
+   assert_int_equal(gl_test_integer(GL_SAMPLES), 4);
+}
+
+static void bad_arguments_give_their_errors(UNUSED void **state)
+{
+   EGLDisplay display = gl_test_display();
+   EGLConfig config = gl_test_config();
+   EGLContext context = eglGetCurrentContext();
+   EGLSurface surface = eglGetCurrentSurface(EGL_DRAW);
+   EGLint value;
+   assert_egl_fails(eglInitialize(&value, NULL, NULL), EGL_BAD_DISPLAY);
+   assert_egl_fails(eglCreateContext(display, &value, NULL, NULL), EGL_BAD_CONFIG);
+   assert_egl_fails(eglCreateContext(display, config, surface, NULL), EGL_BAD_CONTEXT);
+   assert_egl_fails(eglDestroySurface(display, context), EGL_BAD_SURFACE);
+   assert_egl_fails(eglMakeCurrent(display, surface, NULL, context), EGL_BAD_MATCH);
+   assert_egl_fails(eglCreateWindowSurface(display, config, 1, NULL), EGL_BAD_NATIVE_WINDOW);
+
+   const EGLint unknown[] = {GL_KEEP, 1, EGL_NONE}, negative[] = {EGL_WIDTH, -1, EGL_NONE};
+   const EGLint huge[] = {EGL_WIDTH, INT32_MAX, EGL_NONE};
+   const EGLint version_1_6[] = {EGL_CONTEXT_MINOR_VERSION, 6, EGL_NONE};
+   assert_egl_fails(eglChooseConfig(display, unknown, NULL, 0, &value), EGL_BAD_ATTRIBUTE);
+   assert_egl_fails(eglCreatePbufferSurface(display, config, negative), EGL_BAD_PARAMETER);
+   assert_egl_fails(eglCreatePbufferSurface(display, config, huge), EGL_BAD_ALLOC);
+   assert_egl_fails(eglCreateContext(display, config, NULL, version_1_6), EGL_BAD_MATCH);
+   assert_ptr_equal(eglGetCurrentContext(), context);
+}
+
+static void current_objects_outlive_their_display(UNUSED void **state)
+{
+   EGLDisplay display = gl_test_display();
+   assert_true(eglTerminate(display));
+   glClearColor(0, 1, 0, 1);
+   glClear(GL_COLOR_BUFFER_BIT);
+   assert_int_equal(gl_test_pixel(0, 0), 0x00ff00ff);
+   assert_true(eglMakeCurrent(display, NULL, NULL, NULL));
+   assert_null(glGetString(GL_VERSION));
+}
+
+static void *try_binding(void *context)
+{
+   eglMakeCurrent(gl_test_display(), NULL, NULL, context);
+   return eglGetError() == EGL_SUCCESS ? context : NULL;
+}
+
+static bool another_thread_binds(EGLContext context)
+{
+   pthread_t thread;
+   void *bound;
+   assert_int_equal(pthread_create(&thread, NULL, try_binding, context), 0);
+   pthread_join(thread, &bound);
+   return bound;
+}
+
+static void a_context_belongs_to_one_thread_until_it_ends(UNUSED void **state)
+{
+   EGLContext spare = eglCreateContext(gl_test_display(), EGL_NO_CONFIG_KHR, NULL, NULL);
+   assert_false(another_thread_binds(eglGetCurrentContext()));
+   assert_true(another_thread_binds(spare));
+   assert_true(eglMakeCurrent(gl_test_display(), NULL, NULL, spare));
+   assert_int_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_UNDEFINED);
+   assert_true(eglDestroyContext(gl_test_display(), spare));
+}
+
+static void a_fence_is_signalled(UNUSED void **state)
+{
+   EGLDisplay display = gl_test_display();
+   EGLSync sync = eglCreateSync(display, EGL_SYNC_FENCE, NULL);
+   assert_int_equal(eglClientWaitSync(display, sync, 0, 0), EGL_CONDITION_SATISFIED);
+   assert_true(eglDestroySync(display, sync));
+   assert_egl_fails(eglWaitSync(display, sync, 0), EGL_BAD_PARAMETER);
+}
+
+static void an_image_joins_a_texture_and_a_renderbuffer(UNUSED void **state)
+{
+   EGLDisplay display = gl_test_display();
+   EGLContext context = eglGetCurrentContext();
+   glBindTexture(GL_TEXTURE_2D, 1);
+   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, "\1\2\3\4");
+   EGLImage image = eglCreateImage(display, context, EGL_GL_TEXTURE_2D, (EGLClientBuffer)1, NULL);
+   assert_egl_fails(eglCreateImage(display, context, EGL_GL_TEXTURE_2D, (EGLClientBuffer)1, NULL),
+                    EGL_BAD_ACCESS);
+   glBindTexture(GL_TEXTURE_2D, 2);
+   glEGLImageTargetTexture2DOES(GL_TEXTURE_2D, image);
+   glBindRenderbufferEXT(GL_RENDERBUFFER, 1);
+   glEGLImageTargetRenderbufferStorageOES(GL_RENDERBUFFER, image);
+   assert_true(eglDestroyImage(display, image));
+
+   glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+   glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 1);
+   assert_int_equal(gl_test_pixel(0, 0), 0x01020304);
+   glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, "\5\6\7\7");
+   assert_int_equal(gl_test_pixel(0, 0), 0x05060707);
+
+   glEGLImageTargetTexture2DOES(GL_TEXTURE_2D, image);
+   assert_gl_error(GL_INVALID_VALUE);
+}
+
+int main(void)
+{
+   const struct CMUnitTest tests[] = {
+      cmocka_unit_test(the_default_display_needs_no_x_server),
+      cmocka_unit_test(the_device_makes_a_display),
+      gl_unit_test(a_config_has_no_more_than_was_asked_for),
+      gl_unit_test(bad_arguments_give_their_errors),
+      gl_unit_test(current_objects_outlive_their_display),
+      gl_unit_test(a_context_belongs_to_one_thread_until_it_ends),
+      gl_unit_test(a_fence_is_signalled),
+      gl_unit_test(an_image_joins_a_texture_and_a_renderbuffer),
+   };
+   return cmocka_run_group_tests(tests, NULL, NULL);
+}
