@@ -107,6 +107,8 @@ class Functions:
             return
         self.enums += block.enums
         for name in block.commands:
+            if rules.NOT_BY_EXTENSION.match(name[2:]):
+                continue
             if block.owner in rules.MOSTLY_DESKTOP_EXTENSIONS and not self.find(name):
                 continue
             self.entry(name).extensions.setdefault(block.owner[3:], set()).update(apis)

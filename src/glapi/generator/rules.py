@@ -13,6 +13,9 @@ LAST_VERSIONS = {"gl": 33, "gles1": 11, "gles2": 30}
 # Functions that a compatibility context offers whatever its version.
 AHEAD_OF_THEIR_VERSION = names("StencilOpSeparate StencilFuncSeparate StencilMaskSeparate")
 
+# Functions that an extension brings only together with another, so that a version decides.
+NOT_BY_EXTENSION = names("DrawElementsInstancedBaseVertex")
+
 # These ES extensions list desktop commands too. ES has those whose names it has in its core.
 MOSTLY_DESKTOP_EXTENSIONS = {"GL_OES_byte_coordinates", "GL_OES_fixed_point"}
 
