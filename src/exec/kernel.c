@@ -1,13 +1,15 @@
-/* A kernel's life: it is optimised, translated to bytecode and interpreted. */
+/* A kernel's life: it comes from the code cache, or is interpreted until the JIT has its code. */
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "exec/exec.h"
 #include "exec/interpreter/program.h"
+#include "exec/jit/jit.h"
 
 struct exec_kernel {
-   struct exec_program program;
+   struct exec_program program; /* empty if the cache had the code */
+   struct jit_job job;
 };
 
 static atomic_uint kernel_count;
@@ -40,37 +42,70 @@ static void print_kernel(const struct ir_function *function)
    free(text.data);
 }
 
+/* Consumes the function. */
+static bool prepare(struct exec_kernel *kernel, struct ir_function *function)
+{
+   if (jit_job_load(&kernel->job, function)) {
+      ir_function_destroy(function);
+      return true;
+   }
+   function = ir_optimize(function);
+   if (function && util_debug(UTIL_DEBUG_IR))
+      print_kernel(function);
+   struct exec_program *program = &kernel->program;
+   if (!function || !exec_program_init(program, function, util_options()->isa)) {
+      ir_function_destroy(function);
+      return false;
+   }
+   return jit_job_start(&kernel->job, function,
+                        program->frame_size - program->constants_size - program->arrays_size);
+}
+
 struct exec_kernel *exec_kernel_create(struct ir_function *function)
 {
-   function = ir_optimize(function);
    struct exec_kernel *kernel = function ? calloc(1, sizeof *kernel) : NULL;
-   if (kernel && util_debug(UTIL_DEBUG_IR))
-      print_kernel(function);
-   if (kernel && !exec_program_init(&kernel->program, function, util_options()->isa)) {
-      free(kernel);
-      kernel = NULL;
+   if (!kernel) {
+      ir_function_destroy(function);
+      return NULL;
    }
-   ir_function_destroy(function);
-   kernel_count += kernel != NULL;
+   if (!prepare(kernel, function)) {
+      exec_kernel_destroy(kernel);
+      return NULL;
+   }
+   kernel_count++;
    return kernel;
 }
 
 void exec_kernel_destroy(struct exec_kernel *kernel)
 {
-   if (kernel)
-      exec_program_fini(&kernel->program);
+   if (!kernel)
+      return;
+   jit_job_fini(&kernel->job);
+   exec_program_fini(&kernel->program);
    free(kernel);
+}
+
+static NOINLINE bool interpret(struct exec_kernel *kernel, struct exec_scratch *scratch, void *args)
+{
+   if (!reserve_scratch(scratch, kernel->program.frame_size))
+      return false;
+   jit_job_add_work(&kernel->job, exec_program_run(&kernel->program, scratch->memory, args));
+   return true;
 }
 
 bool exec_kernel_run(struct exec_kernel *kernel, struct exec_scratch *scratch, void *args)
 {
-   if (!reserve_scratch(scratch, kernel->program.frame_size))
+   if (!atomic_load_explicit(&kernel->job.is_ready, memory_order_acquire))
+      return interpret(kernel, scratch, args);
+   if (!reserve_scratch(scratch, kernel->job.code.scratch_size))
       return false;
-   exec_program_run(&kernel->program, scratch->memory, args);
+   kernel->job.code.entry(args, scratch->memory);
    return true;
 }
 
 struct exec_stats exec_get_stats(void)
 {
-   return (struct exec_stats){.kernels = kernel_count};
+   struct exec_stats stats = jit_get_stats();
+   stats.kernels = kernel_count;
+   return stats;
 }

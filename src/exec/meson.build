@@ -1,6 +1,48 @@
-exec_sources = files('kernel.c')
+exec_sources = files('kernel.c', 'jit/cache.c', 'jit/code.c', 'jit/compiler.c', 'jit/jit.c',
+                     'jit/spawn.c')
 exec_libs = []
 subdir('interpreter')
 
-exec_lib = static_library('exec', exec_sources, link_with: exec_libs, dependencies: [ir_dep])
+llvm_option = get_option('llvm').require(host_machine.cpu_family() == 'x86_64',
+                                         error_message: 'the JIT writes x86-64 code only')
+# Meson's own LLVM module wants a C++ compiler, and knows no version newer than itself.
+llvm_config = find_program('llvm-config-19', 'llvm-config-20', 'llvm-config-21', 'llvm-config-18',
+                           'llvm-config-17', 'llvm-config-16', 'llvm-config-15', 'llvm-config',
+                           version: '>= 15', required: llvm_option)
+llvm_version = 'none'
+if llvm_config.found()
+  llvm_version = run_command(llvm_config, '--version', check: true).stdout().strip()
+  llvm_headers = run_command(llvm_config, '--includedir', check: true).stdout().strip()
+  llvm_folder = run_command(llvm_config, '--libdir', check: true).stdout().strip()
+  llvm_libraries = run_command(llvm_config, '--libs', check: true).stdout().split()
+  has_llvm = cc.has_header('llvm-c/Core.h', args: '-I' + llvm_headers, required: llvm_option)
+else
+  has_llvm = false
+endif
+
+build_identity = custom_target(
+  output: 'build_identity.h',
+  depfile: 'build_identity.h.d',
+  command: [python, files('build_identity.py'), '@OUTPUT@', llvm_version,
+            meson.current_source_dir(), meson.current_source_dir() / '../ir'],
+)
+protocol_lib = static_library('protocol', 'protocol.c', build_identity, dependencies: util_dep)
+
+exec_lib = static_library('exec', exec_sources, link_with: [exec_libs, protocol_lib],
+                          dependencies: [ir_dep])
 exec_dep = declare_dependency(link_with: exec_lib, dependencies: [ir_dep])
+
+# LLVM runs in a process of its own, which the driver looks for beside its library.
+jit_helpers = []
+if has_llvm
+  jit_helpers += executable(
+    'stencilpipe-jit',
+    'llvm/arithmetic.c', 'llvm/compile.c', 'llvm/kernel.c', 'llvm/link.c', 'llvm/main.c',
+    'llvm/masks.c', 'llvm/memory.c', 'llvm/vectors.c',
+    link_with: protocol_lib,
+    c_args: ['-isystem', llvm_headers],
+    link_args: ['-L' + llvm_folder, llvm_libraries],
+    build_rpath: llvm_folder,
+    dependencies: ir_dep,
+  )
+endif

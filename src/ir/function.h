@@ -159,6 +159,20 @@ static inline ir_value ir_construct_of(const struct ir_function *function, ir_va
    return (ir_value)ir_at(function, ir_block_end(function, block))->imm;
 }
 
+/* The instruction after which a jump lands, or IR_NONE if `instr` makes no jump. */
+static inline ir_value ir_jump_target(const struct ir_function *function,
+                                      const struct ir_instr *instr)
+{
+   switch (instr->op) {
+   case IR_OP_IF:
+   case IR_OP_ELSE:
+   case IR_OP_END_LOOP: return instr->imm;
+   case IR_OP_BREAK_IF: return ir_block_end(function, instr->loop);
+   case IR_OP_CONTINUE_IF: return instr->loop;
+   default: return IR_NONE;
+   }
+}
+
 static inline unsigned ir_type_bits(enum ir_type type)
 {
    static const uint8_t bits[] = {[IR_VOID] = 1, [IR_BOOL] = 1, [IR_I8] = 8,   [IR_I16] = 16,

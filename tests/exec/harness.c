@@ -4,6 +4,8 @@
 #include <stdlib.h>
 
 #include "exec/interpreter/program.h"
+#include "exec/jit/code.h"
+#include "exec/jit/compiler.h"
 #include "util/cpu.h"
 #include "util/fp_mode.h"
 
@@ -44,12 +46,32 @@ static void interpret(const struct ir_function *kernel, void *args)
    exec_program_fini(&program);
 }
 
+static void compile_and_run(const struct ir_function *kernel, void *args)
+{
+   size_t size;
+   void *ir = ir_serialize(kernel, &size);
+   struct jit_result result;
+   if (jit_compile(&(struct jit_request){.size = size, .isa = isa}, ir, &result) != JIT_COMPILED)
+      fail_msg("%s: %s", kernel->name, result.text);
+   struct jit_code code;
+   assert_true(jit_code_load(&code, result.image, result.image_size, kernel->name));
+   void *scratch = dirty_scratch(code.scratch_size);
+   uint64_t mode = util_fp_mode_enter();
+   code.entry(args, scratch);
+   util_fp_mode_leave(mode);
+   jit_code_unload(&code);
+   free(scratch);
+   free(result.image);
+   free(result.text);
+   free(ir);
+}
+
 void run_kernel(struct ir_function *kernel, void *args)
 {
    struct util_text problem = {0};
    assert_non_null(kernel);
    if (!ir_validate(kernel, &problem))
       fail_msg("%s", problem.data);
-   interpret(kernel, args);
+   (use_jit ? compile_and_run : interpret)(kernel, args);
    ir_function_destroy(kernel);
 }

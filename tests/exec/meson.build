@@ -1,7 +1,7 @@
 exec_test_lib = static_library('exec_test', 'harness.c', 'model.c', 'script.c',
                                dependencies: [exec_dep, cmocka_dep])
 
-executors = ['interpreter']
+executors = ['interpreter'] + (has_llvm ? ['jit'] : [])
 isa_numbers = {'base': '0', 'sse4': '1', 'avx2': '2', 'avx512': '3'}
 
 foreach name : ['arithmetic', 'lanes', 'shaders']
@@ -10,7 +10,7 @@ foreach name : ['arithmetic', 'lanes', 'shaders']
   foreach executor : executors
     foreach isa : isa_flags.keys()
       test('@0@-@1@-@2@'.format(name, executor, isa), program, args: [executor, isa_numbers[isa]],
-           suite: 'exec', timeout: 120)
+           depends: jit_helpers, suite: 'exec', timeout: 120)
     endforeach
   endforeach
 endforeach

@@ -140,22 +140,9 @@ static void translate_variable(struct translator *t, ir_value index, struct exec
    }
 }
 
-/* The instruction after which a jump lands, or IR_NONE if `instr` makes no jump. */
-static ir_value jump_target(const struct ir_function *kernel, const struct ir_instr *instr)
-{
-   switch (instr->op) {
-   case IR_OP_IF:
-   case IR_OP_ELSE:
-   case IR_OP_END_LOOP: return instr->imm;
-   case IR_OP_BREAK_IF: return ir_block_end(kernel, instr->loop);
-   case IR_OP_CONTINUE_IF: return instr->loop;
-   default: return IR_NONE;
-   }
-}
-
 static void translate_control(struct translator *t, const struct ir_instr *instr, struct exec_op op)
 {
-   if (!jump_target(t->kernel, instr))
+   if (!ir_jump_target(t->kernel, instr))
       return;
    bool if_false = (instr->op == IR_OP_IF) != exec_tests_inverse(t->kernel, instr);
    unsigned opcode = !instr->src[0] ? EXEC_JUMP : if_false ? EXEC_JUMP_UNLESS : EXEC_JUMP_IF;
@@ -231,7 +218,7 @@ static void translate_all(struct translator *t)
    }
    emit(t, t->find.scalar(EXEC_STOP, 0), (struct exec_op){0});
    for (ir_value i = 1; i < count && !t->failed; i++) {
-      ir_value target = jump_target(t->kernel, ir_at(t->kernel, i));
+      ir_value target = ir_jump_target(t->kernel, ir_at(t->kernel, i));
       if (target)
          t->ops.data[t->ends[i] - 1].c = t->ends[target] - t->ends[i];
    }

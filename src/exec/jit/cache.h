@@ -1,0 +1,15 @@
+/* Compiled kernels on disk. Nothing here reports a failure: the kernel is compiled again. */
+#pragma once
+
+#include "ir/ir.h"
+
+#define JIT_CACHE_SIZE (64u << 20)
+/* Entries fall into groups by their key, and each group keeps to its share of the size. */
+#define JIT_CACHE_GROUPS 64
+
+/* Covers all that the code depends on. `kernel` has not been optimised yet. */
+struct util_hash128 jit_cache_key(const struct ir_function *kernel);
+
+/* Returns the image, which the caller frees, or NULL. */
+void *jit_cache_load(struct util_hash128 key, size_t *size);
+void jit_cache_store(struct util_hash128 key, const void *image, size_t size);

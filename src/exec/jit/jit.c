@@ -1,0 +1,271 @@
+/* Decides when to compile, and feeds the compiler from a thread that lives while there is work.
+ *
+ * A kernel is compiled once interpreting it has taken about as long as compiling it will, so no
+ * program spends much more than twice what the best choice would have cost. */
+#include "exec/jit/jit.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "exec/jit/cache.h"
+#include "exec/jit/compiler.h"
+#include "ir/function.h"
+
+/* Costs, in interpreted instructions. */
+#define STARTUP_COST 10000000
+#define KERNEL_COST 1000000
+#define INSTRUCTION_COST 8000
+
+/* LLVM's time grows faster than a kernel's size, and code runs on the program's stack. */
+#define MAX_INSTRUCTIONS 30000
+#define MAX_STACK_SIZE 65536
+
+#define THREAD_STACK_SIZE ((size_t)512 << 10)
+
+/* A job's own copy of what it needs, since the kernel may be destroyed in mid-compile. */
+struct order {
+   char name[sizeof((struct ir_function *)NULL)->name];
+   struct util_hash128 key;
+   void *ir;
+   size_t size;
+};
+
+static struct queue {
+   pthread_mutex_t lock;
+   UTIL_ARRAY(struct jit_job *) waiting;
+   struct jit_job *current;
+   bool has_worker;
+} queue = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+static atomic_uint generation = 1, compiled_count, loaded_count;
+static _Atomic uint64_t startup_cost = STARTUP_COST, compile_nanoseconds;
+static _Atomic bool cannot_compile, cannot_execute;
+
+/* Takes no lock before the fork, so that it cannot deadlock with another fork handler. The child
+ * abandons the queue in whatever state it is, and its hot kernels ask again. */
+static void forget_parent(void)
+{
+   queue = (struct queue){.lock = PTHREAD_MUTEX_INITIALIZER};
+   generation++;
+   jit_compiler_forget();
+}
+
+static void watch_forks(void)
+{
+   pthread_atfork(NULL, NULL, forget_parent);
+}
+
+static bool must_compile(void)
+{
+   return util_options()->jit == UTIL_JIT_ALWAYS;
+}
+
+static bool uses_cache(void)
+{
+   return !util_debug(UTIL_DEBUG_NO_CACHE | UTIL_DEBUG_ASM | UTIL_DEBUG_IR);
+}
+
+/* `lasting` is set, and only the first failure is reported, if later kernels would fail too. */
+static void report(const char *name, const char *reason, _Atomic bool *lasting)
+{
+   if (must_compile())
+      util_log("STENCILPIPE_JIT=always, but %s cannot be compiled: %s", name, reason);
+   else if (!lasting)
+      util_log("interpreting %s: %s", name, reason);
+   else if (!atomic_exchange(lasting, true))
+      util_log("using the interpreter, which is slower: %s", reason);
+}
+
+static bool load_code(struct jit_code *code, const void *image, size_t size, const char *name)
+{
+   if (jit_code_load(code, image, size, name))
+      return true;
+   if (errno == ENOMEM)
+      report(name, "out of memory", NULL);
+   else
+      report(name, "executable memory is denied", &cannot_execute);
+   return false;
+}
+
+static uint64_t nanoseconds(void)
+{
+   struct timespec now;
+   clock_gettime(CLOCK_MONOTONIC, &now);
+   return now.tv_sec * UINT64_C(1000000000) + now.tv_nsec;
+}
+
+static struct order take_order(const struct jit_job *job)
+{
+   struct order order = {.key = job->key};
+   memcpy(order.name, job->function->name, sizeof order.name);
+   order.ir = ir_serialize(job->function, &order.size);
+   return order;
+}
+
+/* Consumes the order. The code has no entry point after a failure. */
+static struct jit_code fill_order(struct order order)
+{
+   struct jit_request request = {order.size, util_options()->isa, util_debug(UTIL_DEBUG_ASM)};
+   struct jit_result result = {0};
+   struct jit_code code = {0};
+   uint64_t start = nanoseconds();
+   enum jit_status status = order.ir ? jit_compile(&request, order.ir, &result) : JIT_FAILED;
+   compile_nanoseconds += nanoseconds() - start;
+   if (status != JIT_COMPILED) {
+      report(order.name, result.text ? result.text : "out of memory",
+             status == JIT_UNAVAILABLE ? &cannot_compile : NULL);
+   } else if (load_code(&code, result.image, result.image_size, order.name)) {
+      if (request.wants_assembly)
+         fprintf(stderr, "assembly of %s, for %s\n%s", order.name, util_isa_name(request.isa),
+                 result.text);
+      if (uses_cache())
+         jit_cache_store(order.key, result.image, result.image_size);
+      compiled_count++;
+   }
+   free(result.image);
+   free(result.text);
+   free(order.ir);
+   return code;
+}
+
+static void install(struct jit_job *job, struct jit_code code)
+{
+   job->code = code;
+   atomic_store_explicit(&job->is_ready, code.entry != NULL, memory_order_release);
+}
+
+static struct jit_job *take_hottest(void)
+{
+   struct jit_job **jobs = queue.waiting.data, **hottest = jobs;
+   for (size_t i = 1; i < queue.waiting.count; i++) {
+      if (jobs[i]->work > (*hottest)->work)
+         hottest = &jobs[i];
+   }
+   struct jit_job *job = *hottest;
+   *hottest = jobs[--queue.waiting.count];
+   return job;
+}
+
+static void *work(UNUSED void *unused)
+{
+   pthread_mutex_lock(&queue.lock);
+   while (queue.waiting.count && !cannot_compile && !cannot_execute) {
+      queue.current = take_hottest();
+      struct order order = take_order(queue.current);
+      pthread_mutex_unlock(&queue.lock);
+      struct jit_code code = fill_order(order);
+      pthread_mutex_lock(&queue.lock);
+      if (queue.current)
+         install(queue.current, code);
+      else
+         jit_code_unload(&code);
+      queue.current = NULL;
+   }
+   queue.has_worker = false;
+   pthread_mutex_unlock(&queue.lock);
+   return NULL;
+}
+
+/* The program's signals must go to its own threads. */
+static bool start_worker(void)
+{
+   pthread_attr_t attributes;
+   if (pthread_attr_init(&attributes) != 0)
+      return false;
+   pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+   pthread_attr_setstacksize(&attributes, THREAD_STACK_SIZE);
+   sigset_t all, before;
+   sigfillset(&all);
+   pthread_sigmask(SIG_SETMASK, &all, &before);
+   pthread_t thread;
+   bool started = pthread_create(&thread, &attributes, work, NULL) == 0;
+   pthread_sigmask(SIG_SETMASK, &before, NULL);
+   pthread_attr_destroy(&attributes);
+   return started;
+}
+
+static void submit(struct jit_job *job)
+{
+   pthread_mutex_lock(&queue.lock);
+   bool needs_worker = false;
+   if (job->submitted_in != generation && !job->is_ready && util_array_push(&queue.waiting, job)) {
+      job->submitted_in = generation;
+      startup_cost = 0;
+      needs_worker = !queue.has_worker;
+      queue.has_worker = true;
+   }
+   pthread_mutex_unlock(&queue.lock);
+   if (needs_worker && !start_worker())
+      work(NULL);
+}
+
+void jit_job_add_work(struct jit_job *job, uint64_t instructions)
+{
+   if (!job->function)
+      return;
+   uint64_t done = atomic_fetch_add_explicit(&job->work, instructions, memory_order_relaxed);
+   if (done + instructions >= job->threshold + startup_cost && job->submitted_in != generation)
+      submit(job);
+}
+
+bool jit_job_load(struct jit_job *job, const struct ir_function *kernel)
+{
+   if (util_options()->jit == UTIL_JIT_OFF || !uses_cache() || cannot_execute)
+      return false;
+   size_t size;
+   struct jit_code code = {0};
+   job->key = jit_cache_key(kernel);
+   void *image = jit_cache_load(job->key, &size);
+   if (image && load_code(&code, image, size, kernel->name)) {
+      install(job, code);
+      loaded_count++;
+   }
+   free(image);
+   return job->is_ready;
+}
+
+bool jit_job_start(struct jit_job *job, struct ir_function *kernel, size_t stack_size)
+{
+   bool too_large = kernel->instrs.count > MAX_INSTRUCTIONS || stack_size > MAX_STACK_SIZE;
+   if (too_large && must_compile())
+      util_log("interpreting %s, which is too large to compile", kernel->name);
+   if (too_large || util_options()->jit == UTIL_JIT_OFF || cannot_compile || cannot_execute) {
+      ir_function_destroy(kernel);
+      return true;
+   }
+   static pthread_once_t once = PTHREAD_ONCE_INIT;
+   pthread_once(&once, watch_forks);
+   job->function = kernel;
+   job->threshold = KERNEL_COST + INSTRUCTION_COST * kernel->instrs.count;
+   if (!must_compile())
+      return true;
+   install(job, fill_order(take_order(job)));
+   return job->is_ready;
+}
+
+void jit_job_fini(struct jit_job *job)
+{
+   if (job->submitted_in) {
+      pthread_mutex_lock(&queue.lock);
+      if (queue.current == job)
+         queue.current = NULL;
+      for (size_t i = 0; i < queue.waiting.count; i++) {
+         if (queue.waiting.data[i] == job)
+            queue.waiting.data[i] = queue.waiting.data[--queue.waiting.count];
+      }
+      pthread_mutex_unlock(&queue.lock);
+   }
+   jit_code_unload(&job->code);
+   ir_function_destroy(job->function);
+}
+
+struct exec_stats jit_get_stats(void)
+{
+   return (struct exec_stats){.compiled = compiled_count,
+                              .loaded_from_cache = loaded_count,
+                              .compile_seconds = (double)compile_nanoseconds * 1e-9};
+}

@@ -1,0 +1,156 @@
+/* Drives LLVM. The kernel is optimised already, so only its variables are put in registers before
+ * code generation: the usual pipeline would take longer and undo the choices of llvm/masks.c. */
+#include "exec/llvm/compile.h"
+
+#include <llvm-c/Analysis.h>
+#include <llvm-c/Target.h>
+#include <llvm-c/TargetMachine.h>
+#include <llvm-c/Transforms/PassBuilder.h>
+#include <stdlib.h>
+
+#include "exec/llvm/lowering.h"
+
+#define TRIPLE "x86_64-unknown-linux-gnu"
+#define PASSES "function(mem2reg,simplifycfg)"
+
+/* The same as `isa_flags` of the build. FMA is never used. */
+static const char *const features[UTIL_ISA_COUNT] = {
+   [UTIL_ISA_BASE] = "+sse2",
+   [UTIL_ISA_SSE4] = "+sse4.1",
+   [UTIL_ISA_AVX2] = "+avx2,+bmi,+bmi2,+popcnt",
+   [UTIL_ISA_AVX512] = "+avx512f,+avx512bw,+avx512dq,+avx512vl,+bmi,+bmi2,+popcnt",
+};
+
+static LLVMTargetMachineRef machine_for(enum util_isa isa)
+{
+   static LLVMTargetMachineRef machines[UTIL_ISA_COUNT];
+   if (machines[isa])
+      return machines[isa];
+   LLVMInitializeX86TargetInfo();
+   LLVMInitializeX86Target();
+   LLVMInitializeX86TargetMC();
+   LLVMInitializeX86AsmPrinter();
+   machines[isa] =
+      LLVMCreateTargetMachine(LLVMGetTargetFromName("x86-64"), TRIPLE, "x86-64", features[isa],
+                              LLVMCodeGenLevelDefault, LLVMRelocPIC, LLVMCodeModelSmall);
+   return machines[isa];
+}
+
+static void set_attributes(LLVMContextRef context, LLVMValueRef function)
+{
+   char *host = LLVMGetHostCPUName();
+   const char *const attributes[][2] = {
+      {"tune-cpu", host},
+      {"prefer-vector-width", "512"},
+      {"min-legal-vector-width", "512"},
+      {"denormal-fp-math", "preserve-sign,preserve-sign"},
+      {"no-jump-tables", "true"},
+      {"no-builtins", ""},
+      {"probe-stack", "inline-asm"},
+   };
+   for (size_t i = 0; i < ARRAY_SIZE(attributes); i++) {
+      const char *key = attributes[i][0], *value = attributes[i][1];
+      LLVMAddAttributeAtIndex(
+         function, LLVMAttributeFunctionIndex,
+         LLVMCreateStringAttribute(context, key, strlen(key), value, strlen(value)));
+   }
+   unsigned nounwind = LLVMGetEnumAttributeKindForName("nounwind", strlen("nounwind"));
+   LLVMAddAttributeAtIndex(function, LLVMAttributeFunctionIndex,
+                           LLVMCreateEnumAttribute(context, nounwind, 0));
+   LLVMDisposeMessage(host);
+}
+
+static bool run_passes(LLVMModuleRef module, LLVMTargetMachineRef machine,
+                       struct util_text *problem)
+{
+   char *message = NULL;
+   bool broken = LLVMVerifyModule(module, LLVMReturnStatusAction, &message);
+   if (broken)
+      util_text_printf(problem, "%s", message);
+   LLVMDisposeMessage(message);
+   if (broken)
+      return false;
+   LLVMPassBuilderOptionsRef options = LLVMCreatePassBuilderOptions();
+   LLVMErrorRef error = LLVMRunPasses(module, PASSES, machine, options);
+   LLVMDisposePassBuilderOptions(options);
+   if (error) {
+      message = LLVMGetErrorMessage(error);
+      util_text_printf(problem, "%s", message);
+      LLVMDisposeErrorMessage(message);
+   }
+   return !error;
+}
+
+/* NULL after a failure. */
+static LLVMMemoryBufferRef generate(LLVMModuleRef module, LLVMTargetMachineRef machine,
+                                    LLVMCodeGenFileType type, struct util_text *problem)
+{
+   char *message = NULL;
+   LLVMMemoryBufferRef buffer = NULL;
+   if (!LLVMTargetMachineEmitToMemoryBuffer(machine, module, type, &message, &buffer))
+      return buffer;
+   util_text_printf(problem, "%s", message);
+   LLVMDisposeMessage(message);
+   return NULL;
+}
+
+/* Generating code changes the module, so this works on a copy. */
+static void print_assembly(LLVMModuleRef module, LLVMTargetMachineRef machine,
+                           struct util_text *text)
+{
+   LLVMModuleRef copy = LLVMCloneModule(module);
+   LLVMMemoryBufferRef assembly = generate(copy, machine, LLVMAssemblyFile, text);
+   if (assembly) {
+      util_text_printf(text, "%.*s", (int)LLVMGetBufferSize(assembly),
+                       LLVMGetBufferStart(assembly));
+      LLVMDisposeMemoryBuffer(assembly);
+   }
+   LLVMDisposeModule(copy);
+}
+
+static struct image compile_module(struct lowering *l, bool wants_assembly, struct util_text *text)
+{
+   LLVMTargetMachineRef machine = machine_for(l->isa);
+   LLVMTargetDataRef layout = LLVMCreateTargetDataLayout(machine);
+   LLVMSetModuleDataLayout(l->module, layout);
+   LLVMDisposeTargetData(layout);
+   LLVMSetTarget(l->module, TRIPLE);
+   if (!lower_kernel(l)) {
+      util_text_printf(text, "it has stage operations");
+      return (struct image){0};
+   }
+   set_attributes(l->context, l->function);
+   if (!run_passes(l->module, machine, text))
+      return (struct image){0};
+   if (wants_assembly)
+      print_assembly(l->module, machine, text);
+   LLVMMemoryBufferRef object = generate(l->module, machine, LLVMObjectFile, text);
+   if (!object)
+      return (struct image){0};
+   struct image image = link_object(LLVMGetBufferStart(object), text);
+   LLVMDisposeMemoryBuffer(object);
+   if (image.bytes)
+      memcpy(image.bytes + offsetof(struct jit_image_header, scratch_size), &l->scratch_size,
+             sizeof l->scratch_size);
+   return image;
+}
+
+struct image compile_kernel(const struct ir_function *kernel, const struct jit_request *request,
+                            struct util_text *text)
+{
+   LLVMContextRef context = LLVMContextCreate();
+   LLVMContextSetDiscardValueNames(context, true);
+   struct lowering l = {
+      .kernel = kernel,
+      .lanes = kernel->lanes,
+      .isa = MIN2(request->isa, UTIL_ISA_AVX512),
+      .context = context,
+      .module = LLVMModuleCreateWithNameInContext("stencilpipe", context),
+      .builder = LLVMCreateBuilderInContext(context),
+   };
+   struct image image = compile_module(&l, request->wants_assembly, text);
+   LLVMDisposeBuilder(l.builder);
+   LLVMDisposeModule(l.module);
+   LLVMContextDispose(context);
+   return image;
+}

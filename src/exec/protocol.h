@@ -1,0 +1,36 @@
+/* What the driver and its compiler process, stencilpipe-jit, say to each other.
+ *
+ * They share one stream socket, the compiler's standard input. The compiler first sends its build
+ * identity, then answers each request, and exits at the end of the stream or when left idle. */
+#pragma once
+
+#include "util/macros.h"
+
+#define JIT_IDLE_SECONDS 5
+#define JIT_COMPILE_SECONDS 60 /* after which the compiler gives up and exits */
+
+/* A hash of the sources of src/ir and src/exec, and of LLVM's version. */
+extern const uint64_t jit_build_identity;
+
+/* Followed by ir_serialize()'s bytes. */
+struct jit_request {
+   uint64_t size;
+   uint32_t isa; /* enum util_isa */
+   uint32_t wants_assembly;
+};
+
+/* Followed by the image and the text: assembly if there is an image, and otherwise the reason. */
+struct jit_reply {
+   uint64_t image_size, text_size;
+};
+
+/* An image runs at any page boundary. The entry point follows its header, then the constants. */
+struct jit_image_header {
+   _Alignas(CACHE_LINE) uint64_t scratch_size;
+};
+
+typedef void jit_entry(void *args, void *scratch);
+
+/* Move all the bytes, or return false. They raise no SIGPIPE. */
+bool jit_send(int socket, const void *data, size_t size);
+bool jit_receive(int socket, void *data, size_t size, int timeout_seconds);
