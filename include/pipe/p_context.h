@@ -58,6 +58,9 @@ struct pipe_context {
                                const struct pipe_vertex_element *elements);
    void (*set_vertex_buffers)(struct pipe_context *pipe, unsigned count,
                               const struct pipe_vertex_buffer *buffers);
+   /* The targets are the caller's, and must outlast the binding. A count of 0 stops or pauses. */
+   void (*set_stream_output_targets)(struct pipe_context *pipe, unsigned count,
+                                     struct pipe_stream_output_target *targets);
    /* While a sink is set, draws hand it their primitives before they return and touch no pixel. */
    void (*set_primitive_sink)(struct pipe_context *pipe, struct pipe_primitive_sink *sink);
 

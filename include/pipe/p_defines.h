@@ -8,9 +8,17 @@
 #define PIPE_MAX_COLOR_BUFS 8
 #define PIPE_MAX_CONSTANT_BUFFERS 16
 #define PIPE_MAX_SAMPLERS 32
+#define PIPE_MAX_SO_BUFFERS 4
+#define PIPE_MAX_SO_OUTPUTS 256
+#define PIPE_MAX_GEOMETRY_VERTICES 256
 #define PIPE_MAX_TEXTURE_LEVELS 15
 
-enum pipe_shader_type { PIPE_SHADER_VERTEX, PIPE_SHADER_FRAGMENT, PIPE_SHADER_TYPES };
+enum pipe_shader_type {
+   PIPE_SHADER_VERTEX,
+   PIPE_SHADER_FRAGMENT,
+   PIPE_SHADER_GEOMETRY,
+   PIPE_SHADER_TYPES
+};
 
 /* Bit 0 stands for less, bit 1 for equal and bit 2 for greater. */
 enum pipe_compare_func {
@@ -53,6 +61,8 @@ enum pipe_blendfactor {
    PIPE_BLENDFACTOR_SRC_ALPHA_SATURATE,
    PIPE_BLENDFACTOR_CONST_COLOR,
    PIPE_BLENDFACTOR_CONST_ALPHA,
+   PIPE_BLENDFACTOR_SRC1_COLOR,
+   PIPE_BLENDFACTOR_SRC1_ALPHA,
    PIPE_BLENDFACTOR_ZERO = 0x11,
    PIPE_BLENDFACTOR_INV_SRC_COLOR,
    PIPE_BLENDFACTOR_INV_SRC_ALPHA,
@@ -60,6 +70,8 @@ enum pipe_blendfactor {
    PIPE_BLENDFACTOR_INV_DST_COLOR,
    PIPE_BLENDFACTOR_INV_CONST_COLOR = 0x17,
    PIPE_BLENDFACTOR_INV_CONST_ALPHA,
+   PIPE_BLENDFACTOR_INV_SRC1_COLOR,
+   PIPE_BLENDFACTOR_INV_SRC1_ALPHA,
 };
 
 /* A truth table: bit (2 * source + destination) is the result. */
@@ -108,6 +120,10 @@ enum pipe_prim_type {
    PIPE_PRIM_QUADS,
    PIPE_PRIM_QUAD_STRIP,
    PIPE_PRIM_POLYGON,
+   PIPE_PRIM_LINES_ADJACENCY,
+   PIPE_PRIM_LINE_STRIP_ADJACENCY,
+   PIPE_PRIM_TRIANGLES_ADJACENCY,
+   PIPE_PRIM_TRIANGLE_STRIP_ADJACENCY,
 };
 
 enum pipe_texture_target {
@@ -117,6 +133,8 @@ enum pipe_texture_target {
    PIPE_TEXTURE_3D,
    PIPE_TEXTURE_CUBE,
    PIPE_TEXTURE_RECT,
+   PIPE_TEXTURE_1D_ARRAY, /* height0 is 1 */
+   PIPE_TEXTURE_2D_ARRAY,
 };
 
 enum pipe_tex_wrap {
@@ -160,4 +178,9 @@ enum pipe_map_flags {
    PIPE_MAP_UNSYNCHRONIZED = 8, /* the caller writes only what no queued draw reads */
 };
 
-enum pipe_query_type { PIPE_QUERY_OCCLUSION_COUNTER, PIPE_QUERY_OCCLUSION_PREDICATE };
+enum pipe_query_type {
+   PIPE_QUERY_OCCLUSION_COUNTER,
+   PIPE_QUERY_OCCLUSION_PREDICATE,
+   PIPE_QUERY_PRIMITIVES_GENERATED,
+   PIPE_QUERY_PRIMITIVES_EMITTED, /* to stream output */
+};

@@ -25,6 +25,8 @@ struct pipe_screen {
    struct pipe_resource *(*resource_create)(struct pipe_screen *screen,
                                             const struct pipe_resource *description);
    void (*resource_destroy)(struct pipe_screen *screen, struct pipe_resource *resource);
+   /* From the lower left corner of the pixel. */
+   void (*get_sample_position)(unsigned samples, unsigned index, float position[2]);
 };
 
 /* The driver's screen, which lives as long as the process. */

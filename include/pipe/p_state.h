@@ -85,7 +85,9 @@ struct pipe_rasterizer_state {
    unsigned multisample : 1;
    unsigned line_smooth : 1;
    unsigned line_stipple_enable : 1;
-   unsigned depth_clamp : 1; /* and do not clip at the near and far planes */
+   unsigned depth_clamp : 1;    /* and do not clip at the near and far planes */
+   unsigned clip_halfz : 1;     /* the near plane is z = 0, not z = -w */
+   unsigned point_tri_clip : 1; /* a point whose centre is beside the viewport still shows in it */
    unsigned rasterizer_discard : 1;
    uint8_t clip_plane_enable;
    uint8_t sprite_coord_enable; /* texture coordinate slots that a sprite replaces */
@@ -111,10 +113,33 @@ struct pipe_clip_state {
    float ucp[PIPE_MAX_CLIP_PLANES][4]; /* in the space of IR_SLOT_CLIP_VERTEX */
 };
 
+/* One component that goes to a stream output buffer. */
+struct pipe_stream_output {
+   uint8_t slot, component, output_buffer;
+   uint16_t dst_offset; /* words into the vertex */
+};
+
+struct pipe_stream_output_info {
+   unsigned num_outputs;
+   const struct pipe_stream_output *output;
+   uint16_t stride[PIPE_MAX_SO_BUFFERS]; /* words; 0 for a buffer that is not written */
+};
+
+/* Draws advance `filled` before they return, and stop writing when any buffer is full. */
+struct pipe_stream_output_target {
+   struct pipe_resource *buffer;
+   uint32_t buffer_offset, buffer_size, filled;
+};
+
 struct pipe_shader_state {
    const struct ir_function *ir; /* see ir/shader.h; the driver keeps a copy */
    /* A vertex shader's position is window x, y, z and 1/w, and is not clipped. */
    bool window_space_position;
+   struct pipe_stream_output_info
+      stream_output; /* of the last stage before rasterization; copied */
+   /* A geometry shader emits points, line strips or triangle strips. */
+   enum pipe_prim_type output_primitive;
+   unsigned max_output_vertices;
 };
 
 /* A buffer of `width0` bytes or a texture. The six faces of a cube are its layers. */
@@ -127,6 +152,7 @@ struct pipe_resource {
    uint16_t height0, depth0, array_size;
    uint8_t last_level;
    uint8_t nr_samples; /* 0 for none */
+   bool persistent;    /* a buffer that never moves, so that it may stay mapped */
 };
 
 struct pipe_box {
@@ -139,6 +165,7 @@ struct pipe_pixels {
    void *data; /* of the box's first row */
    enum pipe_format format;
    ptrdiff_t stride, layer_stride;
+   uint8_t only_sample; /* 0 for the pixel as a whole, or 1 + the one sample to read or write */
 };
 
 /* One image of a texture to draw into; absent if `texture` is NULL. */
@@ -150,6 +177,7 @@ struct pipe_surface {
 
 struct pipe_framebuffer_state {
    uint16_t width, height; /* no more than any surface's */
+   uint16_t layers; /* from each surface's `layer` on, for a geometry shader; 0 if not layered */
    uint8_t samples;
    uint8_t nr_cbufs;
    struct pipe_surface cbufs[PIPE_MAX_COLOR_BUFS];
@@ -163,7 +191,8 @@ struct pipe_sampler_view {
    struct pipe_resource *texture;
    enum pipe_format format; /* the texture's, or one with the same bits */
    uint8_t first_level, last_level;
-   uint8_t swizzle[4]; /* enum pipe_swizzle */
+   uint8_t swizzle[4];                  /* enum pipe_swizzle */
+   uint32_t buffer_offset, buffer_size; /* bytes of a PIPE_BUFFER */
 };
 
 struct pipe_sampler_state {
@@ -175,6 +204,7 @@ struct pipe_sampler_state {
    unsigned mag_img_filter : 1;
    unsigned compare_mode : 1;
    unsigned compare_func : 3;
+   unsigned seamless_cube_map : 1;
    unsigned max_anisotropy : 5; /* 0 or 1 for none */
    float lod_bias, min_lod, max_lod;
    union pipe_color_union border_color; /* stands for a texel, so the view's swizzle follows */
@@ -202,10 +232,13 @@ struct pipe_vertex_buffer {
    uint32_t buffer_offset, stride;
 };
 
-/* The caller's memory. It must stay readable while bound, and be bound again after a change. */
+/* A range of a resource, or else the caller's memory, which must stay readable while bound and be
+ * bound again after a change. */
 struct pipe_constant_buffer {
    const void *user_buffer;
    uint32_t buffer_size;
+   uint32_t buffer_offset;
+   struct pipe_resource *buffer;
 };
 
 struct pipe_draw_info {
@@ -214,6 +247,7 @@ struct pipe_draw_info {
    uint8_t index_size;    /* 0, 1, 2 or 4 */
    int32_t index_bias;
    uint32_t instance_count; /* 0 draws one, as 1 does */
+   uint32_t start_instance;
    bool primitive_restart;
    uint32_t restart_index;
    struct pipe_resource *index_resource; /* or else */

@@ -6,6 +6,11 @@
 
 static char name[64];
 
+static void get_sample_position(unsigned samples, unsigned index, float position[2])
+{
+   memcpy(position, sp_sample_pattern(samples)->position[index], sizeof(float[2]));
+}
+
 static struct pipe_screen screen = {
    .name = name,
    .vendor = "stencilpipe",
@@ -24,6 +29,7 @@ static struct pipe_screen screen = {
    .context_create = sp_context_create,
    .resource_create = sp_resource_create,
    .resource_destroy = sp_resource_destroy,
+   .get_sample_position = get_sample_position,
 };
 
 static void name_screen(void)

@@ -69,7 +69,8 @@ static void feed_values(struct st_context *st, enum pipe_shader_type stage, uint
    struct st_stage *bound = &st->stage[stage];
    unsigned count = (unsigned)bound->values.count;
    st_fetch_values(st, bound->values.data, count, groups, bound->vectors.data);
-   struct pipe_constant_buffer buffer = {bound->vectors.data, count * sizeof(struct st_vector)};
+   struct pipe_constant_buffer buffer = {.user_buffer = bound->vectors.data,
+                                         .buffer_size = count * sizeof(struct st_vector)};
    st->pipe->set_constant_buffer(st->pipe, stage, ST_BUFFER_STATE_VALUES, &buffer);
 }
 

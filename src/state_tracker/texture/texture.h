@@ -173,5 +173,6 @@ static inline struct pipe_pixels st_packed_pixels(void *data, enum pipe_format f
                                                   int height)
 {
    const ptrdiff_t stride = (ptrdiff_t)width * util_format_describe(format)->bytes;
-   return (struct pipe_pixels){data, format, stride, stride * height};
+   return (struct pipe_pixels){
+      .data = data, .format = format, .stride = stride, .layer_stride = stride * height};
 }

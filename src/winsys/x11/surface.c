@@ -119,7 +119,8 @@ static size_t row_size(const struct x11_surface *surface, unsigned width)
 static struct pipe_pixels upside_down(uint8_t *image, enum pipe_format format, size_t stride,
                                       unsigned height)
 {
-   return (struct pipe_pixels){image + (height - 1) * stride, format, -(ptrdiff_t)stride, 0};
+   return (struct pipe_pixels){
+      .data = image + (height - 1) * stride, .format = format, .stride = -(ptrdiff_t)stride};
 }
 
 static void put_image(struct x11_surface *surface, uint16_t width, uint16_t height)

@@ -74,8 +74,10 @@ static bool describe_directly(const struct gl_client_image *image,
    bool changes_sign = image->layout.kind == GL_PIXELS_INTEGER && client != stored;
    bool clamps_depth = gl_pixel_kind_has_depth(image->layout.kind) &&
                        client == UTIL_CHANNEL_FLOAT && stored == UTIL_CHANNEL_FLOAT;
-   *pixels = (struct pipe_pixels){image->data, encoded_like(format, resource), image->row_stride,
-                                  image->image_stride};
+   *pixels = (struct pipe_pixels){.data = image->data,
+                                  .format = encoded_like(format, resource),
+                                  .stride = image->row_stride,
+                                  .layer_stride = image->image_stride};
    return pixels->format && !changes_sign && !clamps_depth;
 }
 
@@ -119,8 +121,9 @@ band_create(enum gl_pixel_kind kind, const struct pipe_resource *resource, int w
 static struct pipe_pixels band_pixels(const struct gl_client_image *band,
                                       const struct pipe_resource *resource)
 {
-   return (struct pipe_pixels){band->data, encoded_like(band->layout.carrier, resource),
-                               band->row_stride, 0};
+   return (struct pipe_pixels){.data = band->data,
+                               .format = encoded_like(band->layout.carrier, resource),
+                               .stride = band->row_stride};
 }
 
 static bool band_write(struct pipe_context *pipe, const struct gl_client_image *band,

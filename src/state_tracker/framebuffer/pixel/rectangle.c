@@ -53,7 +53,8 @@ static bool draw_quad(struct st_context *st, enum st_pixel_shader kind,
    for (unsigned c = 0; c < 2; c++)
       cache->constants.first[c] = (float)axis[c].first + 0.5f;
    pipe->set_constant_buffer(pipe, PIPE_SHADER_FRAGMENT, ST_PIXEL_BUFFER,
-                             &(struct pipe_constant_buffer){&cache->constants, constant_bytes});
+                             &(struct pipe_constant_buffer){.user_buffer = &cache->constants,
+                                                            .buffer_size = constant_bytes});
 
    for (unsigned i = 0; i < 4; i++) {
       cache->corners[i][0] = (float)(i & 1 ? axis[0].end : axis[0].first);
