@@ -1,10 +1,14 @@
-/* This folder's share of a context. */
+/* The context's share of shaders and programs. */
 #pragma once
 
+#include "gl/program/arb/context_part.h"
+
+#define GL_PROGRAM_GROUPS(X) GL_ARB_PROGRAM_GROUPS(X)
+
 struct gl_program_part {
-   char unused;
+   struct gl_arb_part arb;
 };
 
 struct gl_program_shared {
-   char unused;
+   struct gl_arb_shared arb;
 };

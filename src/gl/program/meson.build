@@ -1,1 +1,2 @@
 gl_sources += files()
+subdir('arb')

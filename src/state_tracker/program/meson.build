@@ -1,1 +1,2 @@
-state_tracker_sources += files()
+state_tracker_sources += files('select.c')
+subdir('arb')
