@@ -1,6 +1,6 @@
 /* Checks the compiler against piglit's files without a GL context, many in one process.
  *
- *    check_piglit [-v] [-core] [VERSION] < list-of-paths
+ *    check_piglit [-v]  [VERSION] < list-of-paths
  *
  * A parser test must compile, or link, as its [config] says. A .shader_test must link, or fail to
  * where it says `link error`, and its IR must be valid. Prints those that disagree. */
@@ -22,15 +22,14 @@ struct trial {
 static char *read_file(const char *path)
 {
    FILE *file = fopen(path, "rb");
-   char *text = NULL;
-   size_t capacity = 0;
-   if (file && getdelim(&text, &capacity, '\0', file) < 0) {
-      free(text);
-      text = NULL;
-   }
-   if (file)
-      fclose(file);
-   return text;
+   if (!file)
+      return NULL;
+   struct util_text text = {0};
+   char chunk[4096];
+   for (size_t size; (size = fread(chunk, 1, sizeof chunk, file));)
+      util_text_printf(&text, "%.*s", (int)size, chunk);
+   fclose(file);
+   return text.data;
 }
 
 static void compile(struct trial *t, enum glsl_stage stage, const char *source, size_t length)
@@ -93,6 +92,8 @@ static bool run_parser_test(struct trial *t, const char *path, const char *text)
    bool es = version == 100 || version == 300;
    if (es)
       t->options.desktop_version = 0;
+   t->options.core_profile =
+      version >= 140 && !strstr(text, "ARB_compatibility") && !strstr(text, "0 compatibility");
    compile(t, stage, text, strlen(text));
    if (!strncmp(value_of(config, "check_link:"), "true", 4)) {
       if (stage == GLSL_GEOMETRY || (es && stage == GLSL_FRAGMENT))
@@ -162,8 +163,7 @@ int main(int argc, char **argv)
    for (int i = 1; i < argc; i++) {
       if (!strcmp(argv[i], "-v"))
          verbose = true;
-      else if (!strcmp(argv[i], "-core"))
-         options.core_profile = true;
+
       else
          options.desktop_version = (unsigned)strtoul(argv[i], NULL, 10);
    }

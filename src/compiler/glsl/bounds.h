@@ -5,9 +5,12 @@
 #define GLSL_MAX_SOURCE_BYTES (16u << 20)
 #define GLSL_MAX_MEMORY_BYTES (256u << 20)
 #define GLSL_MAX_WARNINGS 100
-#define GLSL_MAX_TOKEN_LENGTH 1024
+#define GLSL_MAX_NAME_LENGTH 65535
+#define GLSL_MAX_ES_NAME_LENGTH 1024 /* GLSL ES 3.00, section 3.8 */
+#define GLSL_MAX_NUMBER_LENGTH 1024
 
-/* Tokens after preprocessing, and tokens that macros copy on the way. */
+/* Tokens after preprocessing, and tokens that macros copy on the way, where a long one counts as
+ * several. */
 #define GLSL_MAX_TOKENS (1u << 21)
 /* Macro calls within the arguments of macro calls. */
 #define GLSL_MAX_MACRO_NESTING 64

@@ -20,7 +20,7 @@
    X(ES_300, 0, 300, ) \
    X(V120, 120, 300, ) \
    X(V130, 130, 300, ) \
-   X(DESKTOP_120, 120, 0, ) \
+   X(INTEGER_EXTREMES, 110, 300, ) /* from 1.30, but programs written for Mesa use them earlier */ \
    X(DESKTOP_130, 130, 0, ) \
    X(DESKTOP_140, 140, 0, ) \
    X(DESKTOP_150, 150, 0, ) \

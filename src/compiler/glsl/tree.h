@@ -128,7 +128,7 @@ struct glsl_expr {
    union {
       const uint32_t *constant; /* the bits of each scalar; a bool is 0 or 1 */
       struct glsl_variable *variable;
-      const struct glsl_field *field;
+      struct glsl_field *field;
       uint8_t swizzle[4];
       const struct glsl_builtin *builtin;
       const struct glsl_function *function;

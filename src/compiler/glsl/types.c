@@ -169,6 +169,16 @@ static unsigned lay_out_std140(struct glsl_field *fields, unsigned count, bool r
    return ALIGN_UP(end, 4);
 }
 
+static uint64_t add_to_fingerprint(uint64_t fingerprint, const char *name,
+                                   const struct glsl_type *type)
+{
+   const struct glsl_type *element = glsl_without_array(type);
+   uint64_t parts[] = {fingerprint,          util_hash(name, strlen(name)),
+                       element->fingerprint, element->basic.gl_enum,
+                       type->kind,           type->length};
+   return util_hash(parts, sizeof parts);
+}
+
 const struct glsl_type *glsl_record(struct glsl_session *s, struct glsl_location where,
                                     enum glsl_type_kind kind, const char *name,
                                     struct glsl_field *fields, unsigned count)
@@ -177,11 +187,13 @@ const struct glsl_type *glsl_record(struct glsl_session *s, struct glsl_location
    for (unsigned i = 0; i < count; i++) {
       const struct glsl_type *type = fields[i].type;
       fields[i].offset = record.size;
-      record.size = checked_size(s, where, record.size + type->size);
+      record.size = checked_size(s, where, record.size + MAX2(type->size, fields[i].span));
+      record.fingerprint = add_to_fingerprint(record.fingerprint, fields[i].name, type);
       record.bases |= type->bases;
       record.has_array |= type->has_array;
       record.depth = MAX2(record.depth, type->depth + 1);
    }
+   record.fingerprint = add_to_fingerprint(record.fingerprint, name, &glsl_void);
    if (record.depth > GLSL_MAX_STRUCT_NESTING)
       glsl_error(s, where, "structs are nested more than %u deep", GLSL_MAX_STRUCT_NESTING);
    record.std140_size[0] = lay_out_std140(fields, count, false);
@@ -203,14 +215,7 @@ bool glsl_types_match(const struct glsl_type *a, const struct glsl_type *b)
       return false;
    if (glsl_is_array(a))
       return glsl_types_match(a->element, b->element);
-   if (strcmp(a->basic.name, b->basic.name) != 0)
-      return false;
-   for (unsigned i = 0; i < a->length; i++) {
-      const struct glsl_field *x = &a->fields[i], *y = &b->fields[i];
-      if (strcmp(x->name, y->name) != 0 || !glsl_types_match(x->type, y->type))
-         return false;
-   }
-   return true;
+   return a->fingerprint == b->fingerprint && a->size == b->size && a->bases == b->bases;
 }
 
 const char *glsl_type_name(struct glsl_session *s, const struct glsl_type *type)

@@ -19,8 +19,10 @@ struct glsl_builtin_variable;
 struct glsl_field {
    const char *name;
    const struct glsl_type *type;
-   unsigned offset;     /* in scalars */
-   unsigned qualifiers; /* enum glsl_qualifier, of a block's member */
+   unsigned offset;      /* in scalars */
+   unsigned span;        /* the scalars that it takes, if more than its size */
+   unsigned used_length; /* one more than the highest constant index */
+   unsigned qualifiers;  /* enum glsl_qualifier, of a block's member */
    enum glsl_precision precision;
    /* Where std140 puts it, in words, if matrices are by column [0] or by row [1] unless they say.
     */
@@ -38,8 +40,10 @@ struct glsl_type {
    unsigned size;   /* in scalars */
    unsigned length; /* of an array, or 0 if that is not known; the number of fields */
    const struct glsl_type *element;
-   const struct glsl_field *fields;
-   unsigned std140_size[2]; /* of a struct or block */
+   struct glsl_field *fields;
+   /* Of a struct or block: */
+   unsigned std140_size[2];
+   uint64_t fingerprint; /* of its name, and of its members' names and types */
 };
 
 extern const struct glsl_type glsl_void;
@@ -59,7 +63,7 @@ const struct glsl_type *glsl_record(struct glsl_session *s, struct glsl_location
 
 /* Within one shader, where each struct declaration is a type of its own. */
 bool glsl_same_type(const struct glsl_type *a, const struct glsl_type *b);
-/* Between shaders, where structs are compared member by member. */
+/* Between shaders, where structs are the same if they are written alike. */
 bool glsl_types_match(const struct glsl_type *a, const struct glsl_type *b);
 const char *glsl_type_name(struct glsl_session *s, const struct glsl_type *type);
 

@@ -206,12 +206,12 @@ static ir_value unsigned_at_least(struct ir_builder *b, ir_value x, ir_value y)
 #define CHEAP(name, FEATURE, function) ROW(name, "genF genF", FEATURE, .unary = (function))
 #define COSTLY(name, FEATURE, function) \
    ROW(name, "genF genF", FEATURE, .unary = (function), .flags = GLSL_COSTLY)
-#define EXTREME(name, on_float, on_int, on_uint)                  \
-   ROW(name, "genF genF genF", ALWAYS, .binary = (on_float)),     \
-      ROW(name, "genF genF float", ALWAYS, .binary = (on_float)), \
-      ROW(name, "genI genI genI", V130, .binary = (on_int)),      \
-      ROW(name, "genI genI int", V130, .binary = (on_int)),       \
-      ROW(name, "genU genU genU", V130, .binary = (on_uint)),     \
+#define EXTREME(name, on_float, on_int, on_uint)                         \
+   ROW(name, "genF genF genF", ALWAYS, .binary = (on_float)),            \
+      ROW(name, "genF genF float", ALWAYS, .binary = (on_float)),        \
+      ROW(name, "genI genI genI", INTEGER_EXTREMES, .binary = (on_int)), \
+      ROW(name, "genI genI int", INTEGER_EXTREMES, .binary = (on_int)),  \
+      ROW(name, "genU genU genU", V130, .binary = (on_uint)),            \
       ROW(name, "genU genU uint", V130, .binary = (on_uint))
 #define COMPARISON(name, on_float, on_int, on_uint)            \
    ROW(name, "bvec vec vec", ALWAYS, .binary = (on_float)),    \
@@ -246,9 +246,9 @@ const struct glsl_builtin glsl_componentwise_builtins[] = {
    CHEAP("inversesqrt", ALWAYS, ir_rsqrt),
 
    CHEAP("abs", ALWAYS, ir_fabs),
-   ROW("abs", "genI genI", V130, .unary = ir_iabs),
+   ROW("abs", "genI genI", INTEGER_EXTREMES, .unary = ir_iabs),
    CHEAP("sign", ALWAYS, ir_fsign),
-   ROW("sign", "genI genI", V130, .unary = integer_sign),
+   ROW("sign", "genI genI", INTEGER_EXTREMES, .unary = integer_sign),
    CHEAP("floor", ALWAYS, ir_ffloor),
    CHEAP("ceil", ALWAYS, ir_fceil),
    CHEAP("trunc", V130, ir_ftrunc),
@@ -261,8 +261,8 @@ const struct glsl_builtin glsl_componentwise_builtins[] = {
    EXTREME("max", ir_fmax, ir_imax, ir_umax),
    ROW("clamp", "genF genF genF genF", ALWAYS, .ternary = ir_fclamp),
    ROW("clamp", "genF genF float float", ALWAYS, .ternary = ir_fclamp),
-   ROW("clamp", "genI genI genI genI", V130, .ternary = signed_clamp),
-   ROW("clamp", "genI genI int int", V130, .ternary = signed_clamp),
+   ROW("clamp", "genI genI genI genI", INTEGER_EXTREMES, .ternary = signed_clamp),
+   ROW("clamp", "genI genI int int", INTEGER_EXTREMES, .ternary = signed_clamp),
    ROW("clamp", "genU genU genU genU", V130, .ternary = unsigned_clamp),
    ROW("clamp", "genU genU uint uint", V130, .ternary = unsigned_clamp),
    ROW("mix", "genF genF genF genF", ALWAYS, .ternary = mix),

@@ -245,7 +245,7 @@ const struct glsl_builtin glsl_vector_builtins[] = {
    NOISE("noise3", "vec3"),
    NOISE("noise4", "vec4"),
    SPECIAL("ftransform", "vec4", COMPATIBILITY, FTRANSFORM, GLSL_IN_VERTEX),
-   SPECIAL("EmitVertex", "void", GEOMETRY_SHADERS, EMIT_VERTEX, GLSL_IN_GEOMETRY),
-   SPECIAL("EndPrimitive", "void", GEOMETRY_SHADERS, END_PRIMITIVE, GLSL_IN_GEOMETRY),
+   SPECIAL("EmitVertex", "void", ALWAYS, EMIT_VERTEX, GLSL_IN_GEOMETRY),
+   SPECIAL("EndPrimitive", "void", ALWAYS, END_PRIMITIVE, GLSL_IN_GEOMETRY),
    {0},
 };

@@ -48,14 +48,41 @@ const struct glsl_variable *glsl_stage_builtin(struct glsl_linker *k, enum glsl_
    return global ? &global->merged : NULL;
 }
 
-void glsl_match_members(struct glsl_linker *k, const struct glsl_type *a, const struct glsl_type *b,
-                        unsigned mask)
+void glsl_match_blocks(struct glsl_linker *k, const struct glsl_type *a, const struct glsl_type *b,
+                       unsigned mask)
 {
+   a = glsl_without_array(a);
+   b = glsl_without_array(b);
+   if (a->length != b->length)
+      glsl_fail(k->s, "block `%s' is declared with different members", a->basic.name);
    for (unsigned i = 0; i < a->length; i++) {
       const struct glsl_field *x = &a->fields[i], *y = &b->fields[i];
+      if (strcmp(x->name, y->name) != 0 || x->type->kind != y->type->kind ||
+          !glsl_types_match(glsl_without_array(x->type), glsl_without_array(y->type)))
+         glsl_fail(k->s, "block `%s' is declared with different members, `%s %s' and `%s %s'",
+                   a->basic.name, glsl_type_name(k->s, x->type), x->name,
+                   glsl_type_name(k->s, y->type), y->name);
       if ((x->qualifiers ^ y->qualifiers) & mask)
          glsl_fail(k->s, "member `%s' of block `%s' is declared with different qualifiers", x->name,
                    a->basic.name);
+   }
+}
+
+static void merge_member_lengths(struct glsl_linker *k, struct glsl_global *global,
+                                 const struct glsl_type *block)
+{
+   if (!global->member_lengths)
+      global->member_lengths = glsl_scratch(k->s, block->length * sizeof *global->member_lengths);
+   for (unsigned i = 0; i < block->length; i++) {
+      const struct glsl_field *field = &block->fields[i];
+      struct glsl_member_length *length = &global->member_lengths[i];
+      unsigned declared = glsl_is_array(field->type) ? field->type->length : 0;
+      bool differs = declared && length->declared && declared != length->declared;
+      length->declared = MAX2(length->declared, declared);
+      length->used = MAX2(length->used, field->used_length);
+      if (differs || (length->declared && length->used > length->declared))
+         glsl_fail(k->s, "member `%s' of block `%s' has different sizes", field->name,
+                   global->name);
    }
 }
 
@@ -64,8 +91,10 @@ static void merge_type(struct glsl_linker *k, struct glsl_global *global,
 {
    struct glsl_variable *merged = &global->merged;
    const struct glsl_type *a = merged->type, *b = other->type;
-   bool one_unsized = glsl_is_array(a) && glsl_is_array(b) && (!a->length || !b->length);
-   if (one_unsized ? !glsl_types_match(a->element, b->element) : !glsl_types_match(a, b)) {
+   bool same_shape = a->kind == b->kind &&
+                     (!glsl_is_array(a) || !a->length || !b->length || a->length == b->length);
+   if (!same_shape ||
+       (!glsl_is_block(a) && !glsl_types_match(glsl_without_array(a), glsl_without_array(b)))) {
       glsl_fail(k->s, "`%s' is declared with different types, %s and %s", global->name,
                 glsl_type_name(k->s, a), glsl_type_name(k->s, b));
    }
@@ -124,12 +153,15 @@ static void merge(struct glsl_linker *k, struct glsl_global *global,
    struct glsl_variable *merged = &global->merged;
    if (glsl_is_block(merged->type) != glsl_is_block(other->type))
       glsl_fail(k->s, "`%s' is declared both in a block and outside one", other->name);
+   if (glsl_is_block(other->type)) {
+      glsl_match_blocks(k, merged->type, other->type, ~GLSL_SMOOTH);
+      merge_member_lengths(k, global, glsl_without_array(other->type));
+   }
    merge_type(k, global, other);
    merge_qualifiers(k, global, other);
    merge_initializer(k, global, other);
    if (glsl_is_block(other->type)) {
-      glsl_match_members(k, glsl_without_array(merged->type), glsl_without_array(other->type),
-                         ~GLSL_SMOOTH);
+
       /* Only uniform blocks may differ in their instance names. */
       if (!merged->name != !other->name || (other->name && other->storage != GLSL_STORAGE_UNIFORM &&
                                             strcmp(merged->name, other->name) != 0))
@@ -168,6 +200,8 @@ static struct glsl_global *add_declaration(struct glsl_linker *k, unsigned stage
    global->merged = *variable;
    global->name = name;
    glsl_register(k, stage, space, name, global);
+   if (is_block)
+      merge_member_lengths(k, global, glsl_without_array(variable->type));
    if (!variable->name)
       register_members(k, stage, global);
    if (stage == GLSL_WHOLE_PROGRAM)

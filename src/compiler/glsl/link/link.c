@@ -61,6 +61,7 @@ static void lower_stages(struct glsl_linker *k)
    enum glsl_stage captured = glsl_has_stage(k, GLSL_GEOMETRY) ? GLSL_GEOMETRY : GLSL_VERTEX;
    unsigned samplers = 0;
    for (enum glsl_stage stage = GLSL_STAGE_COUNT; stage--;) {
+      glsl_check_unwritten_outputs(k, &k->stages[stage]);
       if (stage == captured)
          glsl_link_feedback(k, &k->stages[stage]);
       if (glsl_has_stage(k, stage))

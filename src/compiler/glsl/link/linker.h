@@ -45,9 +45,10 @@ const struct glsl_variable *glsl_stage_builtin(struct glsl_linker *k, enum glsl_
 void glsl_merge_globals(struct glsl_linker *k, struct glsl_program_stage *stage);
 /* Gives every array without a size the size that its uses need. */
 void glsl_size_arrays(struct glsl_linker *k);
-/* Ends in an error if the members of two blocks differ in the qualifiers of `mask`. */
-void glsl_match_members(struct glsl_linker *k, const struct glsl_type *a, const struct glsl_type *b,
-                        unsigned mask);
+/* Ends in an error unless two blocks, or arrays of them, have the same members with the same
+ * qualifiers of `mask`. The lengths of arrays are not compared. */
+void glsl_match_blocks(struct glsl_linker *k, const struct glsl_type *a, const struct glsl_type *b,
+                       unsigned mask);
 
 /* routines.c */
 
@@ -58,6 +59,8 @@ void glsl_resolve_calls(struct glsl_linker *k, struct glsl_program_stage *stage)
 void glsl_check_stage(struct glsl_linker *k, struct glsl_program_stage *stage);
 void glsl_connect_stages(struct glsl_linker *k, struct glsl_program_stage *producer,
                          struct glsl_program_stage *consumer);
+/* Once the consumer has been lowered, and so has shown what it reads. */
+void glsl_check_unwritten_outputs(struct glsl_linker *k, const struct glsl_program_stage *producer);
 void glsl_merge_geometry_layouts(struct glsl_linker *k);
 
 /* locations.c */

@@ -104,8 +104,7 @@ static void walk_calls(struct glsl_linker *k, struct glsl_program_stage *stage,
       }
       const struct glsl_function *function = routine->function->callees[visit->next_callee++];
       struct glsl_routine *callee = routine->unit->routines[function->index];
-      if (!callee && runs)
-         glsl_fail(k->s, "function `%s' is called but not defined", signature_of(k, function));
+
       if (callee && callee->state == ROUTINE_OPEN)
          glsl_fail(k->s, "function `%s' is recursive", signature_of(k, function));
       if (callee && callee->state == ROUTINE_NEW)

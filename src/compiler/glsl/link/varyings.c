@@ -78,6 +78,25 @@ void glsl_check_stage(struct glsl_linker *k, struct glsl_program_stage *stage)
       glsl_fail(k->s, "the vertex shader does not write gl_Position");
 }
 
+static unsigned member_length(const struct glsl_global *block, unsigned member)
+{
+   const struct glsl_member_length *length = &block->member_lengths[member];
+   return length->declared ? length->declared : MAX2(length->used, 1);
+}
+
+static bool blocks_match(struct glsl_linker *k, const struct glsl_global *output,
+                         const struct glsl_global *input, const struct glsl_type *read)
+{
+   const struct glsl_type *written = output->merged.type;
+   glsl_match_blocks(k, written, read, GLSL_FLAT | GLSL_NOPERSPECTIVE | GLSL_CENTROID);
+   for (unsigned i = 0; i < glsl_without_array(read)->length; i++) {
+      if (member_length(output, i) != member_length(input, i))
+         glsl_fail(k->s, "member `%s' of block `%s' has different sizes in two stages",
+                   glsl_without_array(read)->fields[i].name, input->name);
+   }
+   return written->kind == read->kind && written->length == read->length;
+}
+
 static void check_pair(struct glsl_linker *k, const struct glsl_program_stage *producer,
                        const struct glsl_global *output, const struct glsl_program_stage *consumer,
                        const struct glsl_global *input)
@@ -86,19 +105,16 @@ static void check_pair(struct glsl_linker *k, const struct glsl_program_stage *p
    const struct glsl_type *written = output->merged.type, *read = input->merged.type;
    if (consumer->stage == GLSL_GEOMETRY)
       read = read->element;
-   if (!glsl_types_match(written, read)) {
+   if (glsl_is_block(read) ? !blocks_match(k, output, input, read)
+                           : !glsl_types_match(written, read)) {
       glsl_fail(k->s, "`%s' has different types in the %s shader (%s) and the %s shader (%s)",
                 input->name, from, glsl_type_name(k->s, written), to, glsl_type_name(k->s, read));
    }
-   unsigned must_agree = GLSL_FLAT | GLSL_NOPERSPECTIVE;
-   if (glsl_is_block(read))
-      glsl_match_members(k, glsl_without_array(written), glsl_without_array(read),
-                         must_agree | GLSL_CENTROID);
 
    unsigned differences = output->merged.qualifiers.flags ^ input->merged.qualifiers.flags;
    bool free_invariance = producer->units.data[0]->shader->language.all_invariant ||
                           (k->program->es && k->program->version >= 300);
-   if (differences & must_agree)
+   if (differences & (GLSL_FLAT | GLSL_NOPERSPECTIVE))
       glsl_fail(k->s, "`%s' is interpolated differently in the %s and %s shaders", input->name,
                 from, to);
    if (differences & GLSL_INVARIANT && !free_invariance)
@@ -106,9 +122,70 @@ static void check_pair(struct glsl_linker *k, const struct glsl_program_stage *p
                 to);
 }
 
+/* GLSL 1.30, section 4.3.7. */
+static void check_colors(struct glsl_linker *k, enum glsl_stage producer)
+{
+   static const char *const names[][3] = {
+      {"gl_Color", "gl_FrontColor", "gl_BackColor"},
+      {"gl_SecondaryColor", "gl_FrontSecondaryColor", "gl_BackSecondaryColor"},
+   };
+   for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+      const struct glsl_variable *in = glsl_stage_builtin(k, GLSL_FRAGMENT, names[i][0]);
+      for (unsigned face = 1; in && in->used && face <= 2; face++) {
+         const struct glsl_variable *out = glsl_stage_builtin(k, producer, names[i][face]);
+         if (out && out->written &&
+             (in->qualifiers.flags ^ out->qualifiers.flags) & GLSL_ANY_INTERPOLATION)
+            glsl_fail(k->s, "%s and %s are interpolated differently", in->name, out->name);
+      }
+   }
+}
+
+/* The redeclared gl_PerVertex of any shader of the stage, or NULL. */
+static const struct glsl_type *per_vertex(const struct glsl_program_stage *stage, bool output)
+{
+   for (size_t u = 0; u < stage->units.count; u++) {
+      if (stage->units.data[u]->shader->per_vertex[output])
+         return stage->units.data[u]->shader->per_vertex[output];
+   }
+   return NULL;
+}
+
+/* GLSL 1.50, section 7.1. Many programs redeclare only gl_in, which does no harm. */
+static void check_per_vertex(struct glsl_linker *k)
+{
+   const struct glsl_type *written = per_vertex(&k->stages[GLSL_VERTEX], true),
+                          *read = per_vertex(&k->stages[GLSL_GEOMETRY], false);
+   if (written && read)
+      glsl_match_blocks(k, written, read, 0);
+   else if (written &&
+            glsl_find(k, GLSL_GEOMETRY, GLSL_BLOCKS + GLSL_STORAGE_INPUT, "gl_PerVertex"))
+      glsl_fail(k->s, "the geometry shader must redeclare gl_PerVertex as the vertex shader does");
+}
+
+/* GLSL 1.20, section 4.3.6; later versions leave the value undefined. */
+void glsl_check_unwritten_outputs(struct glsl_linker *k, const struct glsl_program_stage *producer)
+{
+   for (size_t i = 0; !k->program->es && k->program->version <= 120 && i < producer->globals.count;
+        i++) {
+      const struct glsl_global *output = producer->globals.data[i];
+      for (unsigned scalar = 0;
+           output->locations && !output->merged.written && scalar < output->merged.type->size;
+           scalar++) {
+         if (output->locations[scalar])
+            glsl_fail(k->s, "the fragment shader reads `%s', which the vertex shader never writes",
+                      output->name);
+      }
+   }
+}
+
 void glsl_connect_stages(struct glsl_linker *k, struct glsl_program_stage *producer,
                          struct glsl_program_stage *consumer)
 {
+   if (consumer->stage == GLSL_FRAGMENT)
+      check_colors(k, producer->stage);
+   else
+      check_per_vertex(k);
+
    for (size_t i = 0; i < consumer->globals.count; i++) {
       struct glsl_global *input = consumer->globals.data[i];
       if (input->merged.storage != GLSL_STORAGE_INPUT || input->merged.builtin)

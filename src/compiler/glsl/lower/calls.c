@@ -107,6 +107,8 @@ static NOINLINE void copy_out(struct glsl_lowering *l, struct glsl_frame *frame,
 void glsl_lower_call(struct glsl_lowering *l, const struct glsl_expr *e, ir_value *result)
 {
    struct glsl_routine *routine = l->frame->routine->unit->routines[e->function->index];
+   if (!routine)
+      glsl_fail(l->s, "function `%s' is called but not defined", e->function->name);
    struct glsl_variable *const *parameters = routine->function->parameters;
    struct argument *arguments = glsl_scratch(l->s, e->operand_count * sizeof *arguments);
    for (unsigned i = 0; i < e->operand_count; i++)

@@ -63,6 +63,11 @@ static ir_value load_varying(struct glsl_lowering *l, const struct glsl_global *
    }
    if (element->kind == GLSL_TYPE_BLOCK) {
       const struct glsl_field *field = glsl_field_at(element, scalar % element->size);
+      const struct glsl_member_length *length = &input->member_lengths[field - element->fields];
+      unsigned elements = MAX2(MAX2(length->declared, length->used), 1);
+      if (scalar % element->size - field->offset >=
+          elements * glsl_without_array(field->type)->size)
+         return IR_NONE;
       qualifiers |= field->qualifiers;
       builtin = field->builtin;
       scalar -= builtin ? field->offset : 0;

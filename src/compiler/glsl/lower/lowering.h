@@ -152,6 +152,7 @@ void glsl_lower_texture(struct glsl_lowering *l, const struct glsl_expr *e, ir_v
 
 /* interface.c */
 
+/* IR_NONE for the padding between the members of a block. */
 ir_value glsl_load_input(struct glsl_lowering *l, const struct glsl_global *input, unsigned scalar);
 void glsl_begin_outputs(struct glsl_lowering *l);
 void glsl_emit_vertex(struct glsl_lowering *l);

@@ -166,7 +166,7 @@ static ir_value select_scalar(struct glsl_lowering *l, const struct glsl_place *
    for (unsigned k = place->step; place->dynamic && k <= place->reach; k += place->step) {
       glsl_charge(l, 1);
       ir_value candidate = load_at(l, place, type, first + k);
-      if (ir_type_of(l->b, candidate) == type)
+      if (candidate != IR_NONE && ir_type_of(l->b, candidate) == type)
          result = ir_select(l->b, ir_ieq(l->b, *place->dynamic, ir_int(l->b, (int32_t)k)),
                             candidate, result);
    }

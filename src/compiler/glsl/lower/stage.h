@@ -17,6 +17,11 @@ struct glsl_global {
    uint8_t stages;
    bool *words_read; /* of a state uniform */
 
+   /* Of a block, for each member that is an array. */
+   struct glsl_member_length {
+      unsigned declared, used;
+   } * member_lengths;
+
    unsigned slot; /* of an attribute or fragment output */
    /* Of a varying, shared by both ends: 4 * slot + component for each scalar, or 0 for none yet. */
    uint8_t *locations;

@@ -40,6 +40,8 @@ static void check_constant_index(struct glsl_parser *p, const struct glsl_expr *
    }
    if (base->kind == GLSL_EXPR_VARIABLE)
       base->variable->used_length = MAX2(base->variable->used_length, value + 1);
+   if (base->kind == GLSL_EXPR_FIELD)
+      base->field->used_length = MAX2(base->field->used_length, value + 1);
 }
 
 static void check_dynamic_index(struct glsl_parser *p, const struct glsl_expr *base,
@@ -89,7 +91,7 @@ struct glsl_expr *glsl_index(struct glsl_parser *p, struct glsl_location where,
 }
 
 struct glsl_expr *glsl_member(struct glsl_parser *p, struct glsl_location where,
-                              struct glsl_expr *base, const struct glsl_field *field)
+                              struct glsl_expr *base, struct glsl_field *field)
 {
    if (base->kind == GLSL_EXPR_CONSTANT)
       return glsl_constant(p, where, field->type, base->constant + field->offset);
@@ -128,7 +130,7 @@ struct glsl_expr *glsl_select(struct glsl_parser *p, struct glsl_expr *base,
       glsl_need(p, GLSL_HAS_PACK_420, name->where, "swizzling a scalar");
    if (glsl_is_plain(base->type) && !glsl_is_matrix(base->type))
       return swizzle(p, base, name);
-   const struct glsl_field *field = glsl_pair(p, base->type, (uintptr_t)name->name);
+   struct glsl_field *field = glsl_pair(p, base->type, (uintptr_t)name->name);
    if (!field) {
       glsl_error(p->s, name->where, "%s has no member `%s'", glsl_type_name(p->s, base->type),
                  name->name->text);
@@ -185,7 +187,6 @@ void glsl_mark_written(struct glsl_parser *p, const struct glsl_expr *e)
       glsl_error(p->s, e->where, "`%s' is read-only and cannot be assigned to",
                  variable->name ? variable->name : variable->type->basic.name);
    }
-   if (glsl_is_array(e->type))
-      glsl_need(p, GLSL_HAS_ARRAY_VALUES, e->where, "assigning to a whole array");
+
    variable->written = true;
 }

@@ -24,10 +24,17 @@ void glsl_check_block_member(struct glsl_parser *p, struct glsl_location where,
    }
    struct glsl_qualifiers q = {.flags = member->qualifiers | storage};
    glsl_check_variable(p, where, &q, glsl_storage_of(p, where, storage), member->type);
-   if (glsl_is_unsized(member->type)) {
+   if (glsl_is_array(member->type)) {
+      /* Another shader may give the array another size, or none, and must agree on the offsets. */
       const struct glsl_type *element = member->type->element;
-      member->type = glsl_open_array(p, where, element,
-                                     DIV_ROUND_UP(p->limits->varying_components, element->size));
+      unsigned capacity = DIV_ROUND_UP(p->limits->varying_components, element->size);
+      member->span = capacity * element->size;
+      if (!member->type->length)
+         member->type = glsl_open_array(p, where, element, capacity);
+      else if (member->type->length > capacity)
+         glsl_error(p->s, where,
+                    "member `%s' has more than the %u components that can pass between stages",
+                    member->name, p->limits->varying_components);
    }
 }
 
@@ -57,8 +64,7 @@ static void declare_members(struct glsl_parser *p, struct glsl_variable *variabl
                             struct glsl_location where)
 {
    const struct glsl_type *block = glsl_without_array(variable->type);
-   for (const struct glsl_field *field = block->fields; field < block->fields + block->length;
-        field++) {
+   for (struct glsl_field *field = block->fields; field < block->fields + block->length; field++) {
       struct glsl_token name = {
          .where = where, .name = glsl_intern(p->s, &p->names, field->name, strlen(field->name))};
       glsl_refuse_reserved_name(p, &name);
@@ -105,8 +111,7 @@ void glsl_parse_block(struct glsl_parser *p, const struct glsl_qualifiers *quali
    }
 
    glsl_refuse_reserved_name(p, name);
-   if (name->name->symbol || name->name->functions ||
-       !glsl_set_pair(p, name->name, storage, name->name))
+   if (name->name->symbol || name->name->functions || name->name->blocks & BIT(storage))
       glsl_error(p->s, where, "the name of block `%s' is already in use", name->name->text);
    struct glsl_variable *variable =
       glsl_new_variable(p, instance ? instance->name->text : NULL, type, storage);
@@ -114,6 +119,7 @@ void glsl_parse_block(struct glsl_parser *p, const struct glsl_qualifiers *quali
    if (instance)
       glsl_declare(p, instance)->variable = variable;
    declare_members(p, variable, where);
+   name->name->blocks |= BIT(storage);
    if (storage == GLSL_STORAGE_UNIFORM)
       check_uniform_block(p, where, variable);
    else if (storage == GLSL_STORAGE_INPUT && p->language->stage == GLSL_GEOMETRY)

@@ -214,8 +214,8 @@ struct glsl_expr *glsl_call(struct glsl_parser *p, const struct glsl_token *toke
    struct choice best = {0};
    for (const struct glsl_function *f = name->functions; f; f = f->next_overload)
       consider_function(p, &best, f, arguments);
-   /* From GLSL 1.20 on (section 6.1), a function hides the built-ins of its name. */
-   if (!name->functions || !glsl_allows(p, GLSL_HAS_DESKTOP_120)) {
+   /* On the desktop a function hides the built-ins of its name (GLSL 1.20, section 4.2). */
+   if (!name->functions || p->language->es) {
       const struct glsl_overloads *builtins = glsl_builtins_named(p, name);
       for (size_t i = 0; i < builtins->count && best.match != EXACT; i++)
          consider_builtin(p, &best, &builtins->data[i], arguments);

@@ -55,8 +55,6 @@ static void compile(void *data)
    shader->initializer = (struct glsl_function){.name = "", .result = &glsl_void, .defined = true};
    p->language = &shader->language;
    p->token = glsl_preprocess(p->s, c->options, &shader->language, &p->names, c->source, c->length);
-   if (c->stage == GLSL_GEOMETRY)
-      glsl_need(p, GLSL_HAS_GEOMETRY_SHADERS, p->token->where, "geometry shaders");
 
    glsl_classify_words(p);
    parse_translation_unit(p);

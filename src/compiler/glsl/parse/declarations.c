@@ -30,7 +30,7 @@ static struct glsl_variable *earlier_array(const struct glsl_parser *p,
    struct glsl_variable *variable =
       symbol && symbol->scope == p->scope && !symbol->member ? symbol->variable : NULL;
    bool resizes = variable && variable->storage == storage && glsl_is_unsized(variable->type) &&
-                  glsl_is_array(type) && type->length && type->element == variable->type->element;
+                  glsl_is_array(type) && type->element == variable->type->element;
    return resizes ? variable : NULL;
 }
 

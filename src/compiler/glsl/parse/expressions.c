@@ -51,7 +51,9 @@ static NOINLINE struct glsl_expr *literal(struct glsl_parser *p, const struct gl
    struct glsl_number number = glsl_read_number(p->s, token);
    if (number.base == GLSL_UINT)
       glsl_need(p, GLSL_HAS_V130, token->where, "unsigned integers");
-   if (number.float_suffix)
+   if (number.float_suffix && p->language->version == 110)
+      glsl_warning(p->s, token->where, "the suffix `f' needs GLSL 1.20");
+   else if (number.float_suffix)
       glsl_need(p, GLSL_HAS_V120, token->where, "the suffix `f'");
    if (number.value > UINT32_MAX && glsl_allows(p, GLSL_HAS_V130))
       glsl_error(p->s, token->where, "%s does not fit in 32 bits",

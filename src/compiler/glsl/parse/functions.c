@@ -82,6 +82,7 @@ static void check_header(struct glsl_parser *p, const struct header *header)
    const struct glsl_name *name = header->name->name;
    const struct glsl_type *result = header->result;
    glsl_refuse_reserved_name(p, header->name);
+   glsl_refuse_block_name(p, header->name);
    if (!glsl_at_global_scope(p) && (p->language->version != 110 || p->token->kind == '{'))
       glsl_error(p->s, where, "function `%s' must be declared at global scope", name->text);
    if (name->symbol && name->symbol->scope == p->scope &&
@@ -172,8 +173,11 @@ static void define(struct glsl_parser *p, struct glsl_function *function,
    glsl_open_scope(p);
    for (size_t i = 0; i < header->parameters.count; i++) {
       function->parameters[i] = header->parameters.data[i];
-      if (header->parameter_names.data[i])
-         glsl_declare(p, header->parameter_names.data[i])->variable = function->parameters[i];
+      if (!header->parameter_names.data[i])
+         glsl_error(p->s, header->name->where, "parameter %zu of `%s' needs a name", i + 1,
+                    function->name);
+
+      glsl_declare(p, header->parameter_names.data[i])->variable = function->parameters[i];
    }
    function->body = glsl_parse_body(p);
    glsl_close_scope(p);

@@ -21,10 +21,7 @@ enum glsl_storage glsl_storage_of(struct glsl_parser *p, struct glsl_location wh
       if (stage != GLSL_VERTEX)
          glsl_error(p->s, where, "only a vertex shader can have `attribute' variables");
       return GLSL_STORAGE_INPUT;
-   case GLSL_VARYING:
-      if (stage == GLSL_GEOMETRY)
-         glsl_error(p->s, where, "a geometry shader cannot have `varying' variables");
-      return stage == GLSL_VERTEX ? GLSL_STORAGE_OUTPUT : GLSL_STORAGE_INPUT;
+   case GLSL_VARYING: return stage == GLSL_FRAGMENT ? GLSL_STORAGE_INPUT : GLSL_STORAGE_OUTPUT;
    default: glsl_error(p->s, where, "a variable can have only one storage qualifier");
    }
 }
@@ -49,6 +46,8 @@ static void check_vertex_input(struct glsl_parser *p, struct glsl_location where
 {
    const char *what = "a vertex shader input";
    glsl_restrict_qualifiers(p, where, flags, GLSL_ANY_STORAGE | GLSL_LOCATION, what);
+   if (flags & GLSL_ATTRIBUTE)
+      glsl_restrict_qualifiers(p, where, flags, GLSL_ATTRIBUTE, "`attribute'; use `in'");
    const struct glsl_type *element = glsl_without_array(type);
    refuse_type(p, where, !glsl_is_numeric(element), what, type);
    if (glsl_is_integer(element))

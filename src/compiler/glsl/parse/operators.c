@@ -132,8 +132,8 @@ struct glsl_expr *glsl_binary(struct glsl_parser *p, const struct glsl_token *to
       refuse_operands(p, token, left->type, right->type);
    struct glsl_expr *e = glsl_new_expr(p, GLSL_EXPR_BINARY, left->where, type, operands, 2);
    e->op = op;
-   /* GLSL ES 3.00, section 4.3.3: a sequence is no constant expression. */
-   return op == GLSL_OP_COMMA && glsl_allows(p, GLSL_HAS_ES_300) ? e : glsl_fold(p, e);
+   /* From GLSL 1.20 and ES 3.00 on, a sequence is no constant expression. */
+   return op == GLSL_OP_COMMA && glsl_allows(p, GLSL_HAS_V120) ? e : glsl_fold(p, e);
 }
 
 struct glsl_expr *glsl_assign(struct glsl_parser *p, const struct glsl_token *token,
@@ -141,6 +141,8 @@ struct glsl_expr *glsl_assign(struct glsl_parser *p, const struct glsl_token *to
                               struct glsl_expr *right)
 {
    glsl_mark_written(p, left);
+   if (glsl_is_array(left->type))
+      glsl_need(p, GLSL_HAS_ARRAY_VALUES, token->where, "assigning to a whole array");
    const struct glsl_type *written = right->type;
    right = balance(p, right, left->type);
    const struct glsl_type *type =

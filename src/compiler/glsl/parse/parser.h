@@ -9,7 +9,7 @@
 struct glsl_symbol {
    struct glsl_name *name;
    struct glsl_variable *variable;
-   const struct glsl_field *member;
+   struct glsl_field *member;
    const struct glsl_type *type;
    const struct glsl_scope *scope; /* NULL for a built-in */
    struct glsl_symbol *shadowed, *next_in_scope;
@@ -88,6 +88,8 @@ static inline void glsl_need(struct glsl_parser *p, enum glsl_feature feature,
 void glsl_open_scope(struct glsl_parser *p);
 void glsl_close_scope(struct glsl_parser *p);
 void glsl_refuse_reserved_name(struct glsl_parser *p, const struct glsl_token *name);
+/* A block's name can mean nothing else at global scope. */
+void glsl_refuse_block_name(struct glsl_parser *p, const struct glsl_token *name);
 struct glsl_symbol *glsl_declare(struct glsl_parser *p, const struct glsl_token *name);
 /* NULL if the name is not declared. Built-ins come to be when they are first looked up. */
 struct glsl_symbol *glsl_lookup(struct glsl_parser *p, struct glsl_name *name);
@@ -147,7 +149,7 @@ struct glsl_expr *glsl_variable_expr(struct glsl_parser *p, struct glsl_location
 struct glsl_expr *glsl_index(struct glsl_parser *p, struct glsl_location where,
                              struct glsl_expr *base, struct glsl_expr *index);
 struct glsl_expr *glsl_member(struct glsl_parser *p, struct glsl_location where,
-                              struct glsl_expr *base, const struct glsl_field *field);
+                              struct glsl_expr *base, struct glsl_field *field);
 /* A member or a swizzle. */
 struct glsl_expr *glsl_select(struct glsl_parser *p, struct glsl_expr *base,
                               const struct glsl_token *name);

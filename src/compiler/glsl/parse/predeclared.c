@@ -129,7 +129,7 @@ void glsl_redeclare_builtin(struct glsl_parser *p, const struct glsl_token *name
                   type->element == variable->type->element;
    if (!resized && !glsl_same_type(variable->type, type))
       glsl_error(p->s, where, "`%s' is redeclared with another type", variable->name);
-   if (storage != variable->storage && !(resized && storage == GLSL_STORAGE_GLOBAL))
+   if (storage != variable->storage)
       glsl_error(p->s, where, "`%s' is redeclared with another storage qualifier", variable->name);
    if (variable->builtin && glsl_is_per_vertex(variable->builtin) && p->shader->per_vertex[1])
       glsl_error(p->s, where, "`%s' is already redeclared in gl_PerVertex", variable->name);

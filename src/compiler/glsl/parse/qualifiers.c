@@ -83,7 +83,7 @@ static void parse_layout(struct glsl_parser *p, struct glsl_qualifiers *q)
    do {
       struct glsl_location where = p->token->where;
       const struct layout_word *word = layout_word(p);
-      if (word->primitive && q->primitive && q->primitive != word->primitive)
+      if (word->primitive && q->primitive)
          glsl_error(p->s, where, "the layout names two primitive types");
       if (word->primitive)
          q->primitive = word->primitive;

@@ -24,10 +24,17 @@ void glsl_refuse_reserved_name(struct glsl_parser *p, const struct glsl_token *n
       glsl_error(p->s, name->where, "`%s' uses the reserved prefix `gl_'", name->name->text);
 }
 
+void glsl_refuse_block_name(struct glsl_parser *p, const struct glsl_token *name)
+{
+   if (name->name->blocks && glsl_at_global_scope(p))
+      glsl_error(p->s, name->where, "`%s' is already the name of a block", name->name->text);
+}
+
 struct glsl_symbol *glsl_declare(struct glsl_parser *p, const struct glsl_token *token)
 {
    struct glsl_name *name = token->name;
    glsl_refuse_reserved_name(p, token);
+   glsl_refuse_block_name(p, token);
    /* GLSL 1.10 keeps functions and variables apart. */
    bool is_function = glsl_at_global_scope(p) && name->functions && p->language->version != 110;
    if (is_function || (name->symbol && name->symbol->scope == p->scope))
@@ -61,7 +68,7 @@ struct glsl_variable *glsl_new_variable(struct glsl_parser *p, const char *name,
    *variable = (struct glsl_variable){.name = name, .type = type, .storage = storage};
    if (storage == GLSL_STORAGE_LOCAL) {
       variable->index = p->function->local_count++;
-   } else if (storage != GLSL_STORAGE_CONSTANT) {
+   } else if (storage != GLSL_STORAGE_CONSTANT || glsl_at_global_scope(p)) {
       variable->index = (unsigned)p->globals.count;
       glsl_push(p->s, &p->globals, variable);
    }

@@ -109,7 +109,7 @@ static void parse_loop(struct glsl_parser *p, bool is_for)
       loop->step = glsl_parse_expression(p);
    glsl_expect(p, ')');
    p->loops++;
-   loop->body = glsl_allows(p, GLSL_HAS_V130) ? parse_substatement(p) : parse_scoped(p);
+   loop->body = parse_substatement(p);
    p->loops--;
    glsl_close_scope(p);
 }

@@ -108,6 +108,9 @@ void glsl_classify_words(struct glsl_parser *p)
    for (struct glsl_token *token = p->token; token->kind != TOKEN_END; token++) {
       if (token->kind != TOKEN_NAME)
          continue;
+      if (token->length > GLSL_MAX_ES_NAME_LENGTH && glsl_allows(p, GLSL_HAS_ES_300))
+         glsl_error(p->s, token->where, "a name is longer than %u characters",
+                    GLSL_MAX_ES_NAME_LENGTH);
       if (!token->name->kind)
          token->name->kind = classify(p, token->name);
       token->kind = token->name->kind;

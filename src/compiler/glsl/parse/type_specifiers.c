@@ -83,6 +83,8 @@ static const struct glsl_type *parse_struct(struct glsl_parser *p)
    glsl_field_list fields = glsl_parse_members(p, NULL);
    const struct glsl_type *type = glsl_new_record(
       p, where, GLSL_TYPE_STRUCT, name ? name->name->text : "struct", fields.data, fields.count);
+   if (name && name->name->functions && glsl_at_global_scope(p))
+      glsl_error(p->s, name->where, "`%s' is already the name of a function", name->name->text);
    if (name)
       glsl_declare(p, name)->type = type;
    return type;

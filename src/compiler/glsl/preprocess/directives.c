@@ -1,6 +1,8 @@
 /* Carries out the directives, and runs the preprocessor as a whole. */
 #include "compiler/glsl/preprocess/preprocessor.h"
 
+#define MAX_MESSAGE_LENGTH 1024 /* of #error; the rest is cut */
+
 /* A directive's name, and the tokens after it, which end in TOKEN_END. */
 struct directive {
    struct glsl_token name;
@@ -162,7 +164,7 @@ static void run_line(struct glsl_preprocessor *pp, const struct directive *d)
 static void run_error(struct glsl_preprocessor *pp, const struct directive *d)
 {
    const char *message = "";
-   for (size_t i = 0; i + 1 < d->line.count && strlen(message) < GLSL_MAX_TOKEN_LENGTH; i++) {
+   for (size_t i = 0; i + 1 < d->line.count && strlen(message) < MAX_MESSAGE_LENGTH; i++) {
       const struct glsl_token *token = &d->line.data[i];
       message = glsl_format(pp->s, "%s%s%.*s", message, token->follows_space ? " " : "",
                             token->length, glsl_token_text(token));
@@ -174,6 +176,9 @@ static void run_error(struct glsl_preprocessor *pp, const struct directive *d)
 static void run_pragma(struct glsl_preprocessor *pp, const struct directive *d)
 {
    const struct glsl_token *token = d->line.data;
+   if (pp->open_braces && (glsl_token_is(token, "debug") || glsl_token_is(token, "optimize")))
+      glsl_error(pp->s, token->where, "#pragma %s cannot be used inside a function",
+                 token->name->text);
    if (d->line.count != 6 || !glsl_token_is(token, "STDGL") ||
        !glsl_token_is(token + 1, "invariant") || !glsl_token_is(token + 3, "all"))
       return;
@@ -315,6 +320,7 @@ struct glsl_token *glsl_preprocess(struct glsl_session *s, const struct glsl_opt
       if (tokens.count == GLSL_MAX_TOKENS)
          glsl_error(s, token.where, "the shader has more than %u tokens", GLSL_MAX_TOKENS);
       glsl_push(s, &tokens, token);
+      pp.open_braces += (token.kind == '{') - (token.kind == '}');
    } while (token.kind != TOKEN_END);
 
    if (pp.conditionals.count)

@@ -174,10 +174,9 @@ struct glsl_token glsl_lex_in_line(struct glsl_lexer *lexer)
    } else {
       at = read_punctuator(at, &token);
    }
-   if (at - start > GLSL_MAX_TOKEN_LENGTH) {
-      glsl_error(lexer->s, token.where, "a name or number is longer than %u characters",
-                 GLSL_MAX_TOKEN_LENGTH);
-   }
+   int longest = token.kind == TOKEN_NUMBER ? GLSL_MAX_NUMBER_LENGTH : GLSL_MAX_NAME_LENGTH;
+   if (at - start > longest)
+      glsl_error(lexer->s, token.where, "a name or number is longer than %d characters", longest);
    token.length = (uint16_t)(at - start);
    if (token.kind == TOKEN_NAME)
       token.name = glsl_intern(lexer->s, lexer->names, start, token.length);

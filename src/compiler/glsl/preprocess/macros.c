@@ -86,6 +86,8 @@ void glsl_define_macro(struct glsl_preprocessor *pp, const struct glsl_token *li
       struct glsl_token copy = *token;
       if (token->kind == TOKEN_NAME)
          copy.macro_parameter = (uint16_t)token->name->macro_parameter;
+      if (token->kind == '#')
+         glsl_error(pp->s, token->where, "GLSL has no operator `#'");
       if (token->kind == TOKEN_PASTE) {
          glsl_require(pp->s, pp->language, GLSL_HAS_DESKTOP, token->where, "the operator `##'");
          if (token == body || token[1].kind == TOKEN_END)
@@ -118,7 +120,8 @@ void glsl_undefine_macro(struct glsl_preprocessor *pp, const struct glsl_token *
 static void append(struct glsl_preprocessor *pp, glsl_token_list *list,
                    const struct glsl_token *token)
 {
-   if (++pp->copied_tokens > GLSL_MAX_TOKENS)
+   pp->copied_tokens += 1 + token->length / 32;
+   if (pp->copied_tokens > GLSL_MAX_TOKENS)
       glsl_error(pp->s, token->where, "macros expand to more than %u tokens", GLSL_MAX_TOKENS);
    glsl_push(pp->s, list, *token);
 }

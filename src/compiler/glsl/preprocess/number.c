@@ -46,7 +46,7 @@ static const char *read_float(struct glsl_session *s, const char *at, struct gls
 
 struct glsl_number glsl_read_number(struct glsl_session *s, const struct glsl_token *token)
 {
-   char text[GLSL_MAX_TOKEN_LENGTH + 1];
+   char text[GLSL_MAX_NUMBER_LENGTH + 1];
    memcpy(text, token->text, token->length);
    text[token->length] = '\0';
 

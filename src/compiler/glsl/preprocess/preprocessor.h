@@ -48,6 +48,7 @@ struct glsl_preprocessor {
    struct glsl_lexer lexer;
    UTIL_ARRAY(struct glsl_conditional) conditionals;
    bool seen_code;
+   int open_braces;
 
    UTIL_ARRAY(struct glsl_expansion) expansions;
    size_t floor;     /* expansions below this are not for the list being expanded */

@@ -63,6 +63,7 @@ struct glsl_name {
 
    uint8_t kind;   /* enum glsl_token_kind; 0 until the parser has met it */
    unsigned value; /* of a qualifier, precision or boolean */
+   uint8_t blocks; /* BIT(enum glsl_storage) for each block of this name */
    const struct glsl_type *type;
    struct glsl_symbol *symbol;
    struct glsl_function *functions;
