@@ -15,6 +15,8 @@ struct ir_builder;
 struct ir_builder *ir_builder_create(const char *name, unsigned lanes);
 /* Frees the builder, which may be NULL. */
 struct ir_function *ir_builder_finish(struct ir_builder *b);
+/* Frees the builder, which may be NULL, and its function, however far that has got. */
+void ir_builder_destroy(struct ir_builder *b);
 unsigned ir_builder_lanes(const struct ir_builder *b);
 /* Instructions so far. */
 size_t ir_builder_size(const struct ir_builder *b);

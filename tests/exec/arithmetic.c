@@ -161,7 +161,7 @@ static void try_folder(const struct trial *trial)
       assert_true(ir_as_constant(b, result, &actual));
       expect(trial, operands, actual, 0);
    }
-   ir_function_destroy(ir_builder_finish(b));
+   ir_builder_destroy(b);
 }
 
 static void try_all(unsigned lanes, void (*attempt)(const struct trial *trial))

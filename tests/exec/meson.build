@@ -14,3 +14,8 @@ foreach name : ['arithmetic', 'lanes', 'shaders']
     endforeach
   endforeach
 endforeach
+
+if has_llvm
+  test('jit', executable('jit', 'jit.c', dependencies: [exec_dep, cmocka_dep]),
+       depends: jit_helpers, suite: 'exec', timeout: 120)
+endif

@@ -106,6 +106,13 @@ struct ir_function *ir_builder_finish(struct ir_builder *b)
    return function;
 }
 
+void ir_builder_destroy(struct ir_builder *b)
+{
+   if (b)
+      b->failed = true;
+   ir_builder_finish(b);
+}
+
 ir_value ir_builder_misuse(struct ir_builder *b, const struct ir_instr *instr, const char *problem)
 {
    if (!b || b->failed)
