@@ -215,6 +215,7 @@ static void builtins_fold_to_their_run_time_bits(void **state UNUSED)
       {"tanh(x) + tanh(x * 1000.0)", tanh(x) + 1},
       {"asinh(-x) + acosh(1.0 + x)", asinh(-x) + acosh(1 + x)},
       {"mod(-x, 0.5)", 0.375},
+      {"max(sqrt(-x), x) + max(x, sqrt(-x)) + min(1.0, sqrt(-x)) + min(x, sqrt(-x))", 3 * x + 1},
       {"smoothstep(0.125, 1.125, x)", 0.5},
       {"mix(vec2(2, 4), vec2(10, 20), x).y", 14},
       {"distance(vec2(x, 0), vec2(3.0 + x, 4))", 5},

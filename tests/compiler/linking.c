@@ -220,6 +220,18 @@ static void link_errors_name_the_cause(void **state UNUSED)
                      cases[i][2]);
 }
 
+static void a_stage_may_stand_alone(void **state UNUSED)
+{
+   struct glsl_program *program = link_or_fail((struct test_program){
+      .sources[GLSL_FRAGMENT] = "#version 100\ninvariant gl_PointCoord; void main() { gl_FragColor "
+                                "= gl_PointCoord.xyxy; }"});
+   assert_null(program->stages[GLSL_VERTEX].ir);
+   struct ir_shader_info info;
+   ir_gather_shader_info(program->stages[GLSL_FRAGMENT].ir, &info);
+   assert_int_equal(info.inputs[IR_SLOT_POINT_COORD], 3);
+   glsl_program_destroy(program);
+}
+
 int main(void)
 {
    const struct CMUnitTest tests[] = {
@@ -230,6 +242,7 @@ int main(void)
       cmocka_unit_test(blocks_follow_std140),
       cmocka_unit_test(geometry_shaders_emit_strips),
       cmocka_unit_test(link_errors_name_the_cause),
+      cmocka_unit_test(a_stage_may_stand_alone),
    };
    return cmocka_run_group_tests(tests, NULL, NULL);
 }

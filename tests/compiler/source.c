@@ -55,6 +55,7 @@ static void only_the_given_bytes_are_read(void **state UNUSED)
       glsl_shader_unref(shader);
       free(copy);
    }
+   assert_non_null(strstr(log.data, "0:1(15): warning: a NUL ends the source here"));
    free(log.data);
 }
 

@@ -95,6 +95,25 @@ static ir_value power(struct ir_builder *b, ir_value x, ir_value y)
    return result;
 }
 
+/* A NaN gives the other operand, as on GPUs. The IR's operations give their second one. */
+static ir_value extreme(struct ir_builder *b, enum ir_op op, ir_value x, ir_value y)
+{
+   uint64_t bits;
+   bool swap = ir_as_constant(b, x, &bits);
+   ir_value first = swap ? y : x, second = swap ? x : y;
+   return ir_select(b, ir_feq(b, second, second), ir_alu(b, op, first, second, IR_NONE), first);
+}
+
+static ir_value minimum(struct ir_builder *b, ir_value x, ir_value y)
+{
+   return extreme(b, IR_OP_FMIN, x, y);
+}
+
+static ir_value maximum(struct ir_builder *b, ir_value x, ir_value y)
+{
+   return extreme(b, IR_OP_FMAX, x, y);
+}
+
 static ir_value integer_sign(struct ir_builder *b, ir_value x)
 {
    return ir_imin(b, ir_imax(b, x, ir_int(b, -1)), ir_int(b, 1));
@@ -257,8 +276,8 @@ const struct glsl_builtin glsl_componentwise_builtins[] = {
    CHEAP("fract", ALWAYS, ir_fract),
    ROW("mod", "genF genF genF", ALWAYS, .binary = modulus),
    ROW("mod", "genF genF float", ALWAYS, .binary = modulus),
-   EXTREME("min", ir_fmin, ir_imin, ir_umin),
-   EXTREME("max", ir_fmax, ir_imax, ir_umax),
+   EXTREME("min", minimum, ir_imin, ir_umin),
+   EXTREME("max", maximum, ir_imax, ir_umax),
    ROW("clamp", "genF genF genF genF", ALWAYS, .ternary = ir_fclamp),
    ROW("clamp", "genF genF float float", ALWAYS, .ternary = ir_fclamp),
    ROW("clamp", "genI genI genI genI", INTEGER_EXTREMES, .ternary = signed_clamp),

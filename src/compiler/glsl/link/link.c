@@ -108,7 +108,7 @@ struct glsl_program *glsl_link(const struct glsl_options *options,
    bool linked = glsl_session_run(&session, link_program, &k);
    util_map_fini(&k.names);
    util_map_fini(&k.linkage.table_offsets);
-   ir_function_destroy(ir_builder_finish(k.linkage.builder));
+   ir_builder_destroy(k.linkage.builder);
    free(k.linkage.value_stack);
    if (!linked) {
       destroy_stages(&program);

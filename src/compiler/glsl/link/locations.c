@@ -62,8 +62,8 @@ static const struct glsl_binding *find_binding(const struct assignment *a,
                                                const struct glsl_global *global)
 {
    size_t length = strlen(global->name);
-   for (const struct glsl_binding *binding = a->bindings + a->binding_count;
-        a->binding_count && binding-- != a->bindings;) {
+   for (unsigned i = a->binding_count; i--;) {
+      const struct glsl_binding *binding = &a->bindings[i];
       if (!strncmp(binding->name, global->name, length) &&
           (!binding->name[length] ||
            (glsl_is_array(global->merged.type) && !strcmp(binding->name + length, "[0]"))))

@@ -65,7 +65,7 @@ void glsl_check_stage(struct glsl_linker *k, struct glsl_program_stage *stage)
    check_redeclarations(k, stage);
    if (stage->stage == GLSL_FRAGMENT) {
       check_fragment_outputs(k, stage);
-      if (k->program->es) {
+      if (k->program->es && glsl_has_stage(k, GLSL_VERTEX)) {
          check_builtin_invariance(k, "gl_FragCoord", "gl_Position");
          check_builtin_invariance(k, "gl_PointCoord", "gl_PointSize");
       }

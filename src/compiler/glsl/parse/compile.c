@@ -79,7 +79,7 @@ struct glsl_shader *glsl_compile(const struct glsl_options *options, enum glsl_s
    bool compiled = glsl_session_run(&c.session, compile, &c);
    util_map_fini(&c.parser.names);
    util_map_fini(&c.parser.pairs);
-   ir_function_destroy(ir_builder_finish(c.parser.folder));
+   ir_builder_destroy(c.parser.folder);
    free(c.parser.fold_values.data);
    if (!compiled)
       return NULL;

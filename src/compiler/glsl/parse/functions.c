@@ -65,8 +65,8 @@ static void parse_parameters(struct glsl_parser *p, struct header *header)
 static bool clashes_with_builtin(struct glsl_parser *p, const struct header *header)
 {
    const struct glsl_overloads *builtins = glsl_builtins_named(p, header->name->name);
-   for (const struct glsl_overload *overload = builtins->data;
-        overload && overload < builtins->data + builtins->count; overload++) {
+   for (size_t k = 0; k < builtins->count; k++) {
+      const struct glsl_overload *overload = &builtins->data[k];
       bool same = overload->count == header->parameters.count;
       for (unsigned i = 0; same && i < overload->count; i++)
          same = overload->parameters[i] == header->parameters.data[i]->type;

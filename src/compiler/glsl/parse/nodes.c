@@ -46,7 +46,7 @@ struct glsl_expr *glsl_scalar(struct glsl_parser *p, struct glsl_location where,
 static void prepare_folder(struct glsl_parser *p, size_t values)
 {
    if (p->folder && ir_builder_size(p->folder) > FOLDER_INSTRUCTIONS) {
-      ir_function_destroy(ir_builder_finish(p->folder));
+      ir_builder_destroy(p->folder);
       p->folder = NULL;
    }
    if (!p->folder)

@@ -36,7 +36,10 @@ void glsl_lexer_init(struct glsl_lexer *lexer, const char *source, size_t length
    refuse_wide_encodings(lexer, source, length);
 
    /* Programs often count the terminator in the length. */
-   const char *end = length ? source + strnlen(source, length) : source;
+   source = length ? source : "";
+   const char *end = source + strnlen(source, length);
+   for (size_t i = (size_t)(end - source); i < length; i++)
+      lexer->truncated |= source[i] != 0;
    char *text = glsl_scratch(lexer->s, length + 1);
    lexer->at = lexer->line_start = text;
    for (const char *at = source; at < end;) {
@@ -161,6 +164,10 @@ struct glsl_token glsl_lex_in_line(struct glsl_lexer *lexer)
                               .follows_space = start != before,
                               .where = here(lexer),
                               .text = start};
+   if (at == lexer->end && lexer->truncated) {
+      glsl_warning(lexer->s, token.where, "a NUL ends the source here; the rest is ignored");
+      lexer->truncated = false;
+   }
    if (at == lexer->end || *at == '\n')
       return token;
 

@@ -10,6 +10,7 @@ struct glsl_lexer {
    const char *at, *end, *line_start;
    uint32_t line, source;
    bool at_line_start;
+   bool truncated; /* by a NUL with text after it */
    /* Where a backslash and a newline were taken out, so that lines are still counted. */
    UTIL_ARRAY(const char *) splices;
    size_t next_splice;
