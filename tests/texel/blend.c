@@ -6,7 +6,7 @@
 #define INVERSE 0x10
 
 struct colors {
-   union pipe_color_union source, destination, constant;
+   union pipe_color_union source, second, destination, constant;
 };
 
 static double model_factor(const struct colors *c, unsigned factor, unsigned i)
@@ -21,6 +21,8 @@ static double model_factor(const struct colors *c, unsigned factor, unsigned i)
          i == 3 ? 1 : fmin(c->source.f[3], 1.0 - c->destination.f[3]),
       [PIPE_BLENDFACTOR_CONST_COLOR] = c->constant.f[i],
       [PIPE_BLENDFACTOR_CONST_ALPHA] = c->constant.f[3],
+      [PIPE_BLENDFACTOR_SRC1_COLOR] = c->second.f[i],
+      [PIPE_BLENDFACTOR_SRC1_ALPHA] = c->second.f[3],
    };
    return factor & INVERSE ? 1 - values[factor & ~INVERSE] : values[factor];
 }
@@ -63,13 +65,14 @@ static double tolerance(enum pipe_format format, unsigned component, double expe
 static struct exec_kernel *build(const struct sp_blend_key *key, bool uniform_source)
 {
    struct ir_builder *b = kernel_begin();
-   ir_value source[4], words[4];
+   ir_value source[4], second[4], words[4];
    for (unsigned i = 0; i < 4; i++) {
+      second[i] = kernel_input(b, IR_F32, 8 + i);
       source[i] = (uniform_source ? kernel_uniform_input : kernel_input)(b, IR_F32, i);
       words[i] = sp_blend_reads_destination(key) ? kernel_input(b, IR_I32, 4 + i) : IR_NONE;
    }
-   sp_emit_blend(b, key, source, kernel_pointer(b, offsetof(struct kernel_args, blend_color)),
-                 words);
+   sp_emit_blend(b, key, source, second,
+                 kernel_pointer(b, offsetof(struct kernel_args, blend_color)), words);
    return kernel_finish(b, words, sp_pixel_words(util_format_describe(key->format)));
 }
 
@@ -94,6 +97,7 @@ static void check_lane(const struct pipe_rt_blend_state *rt, enum pipe_format fo
    util_format_unpack_rgba(format, &result, words, 1);
    for (unsigned i = 0; i < 4; i++) {
       c.source.f[i] = model_input(format, args->in[i].f[lane]);
+      c.second.f[i] = model_input(format, args->in[8 + i].f[lane]);
       c.constant.f[i] = model_input(format, args->blend_color.color[i]);
    }
    for (unsigned channel = 0; channel < description->channel_count; channel++) {
@@ -123,10 +127,11 @@ static void check_blend(struct pipe_rt_blend_state rt, enum pipe_format format)
       union pipe_color_union source = random_color();
       memcpy(&args.blend_color, &source, sizeof source);
       for (unsigned lane = 0; lane < LANES; lane++) {
-         union pipe_color_union old = random_color();
+         union pipe_color_union old = random_color(), second = random_color();
          uint32_t words[4] = {0};
          util_format_pack_rgba(format, words, &old, 1);
          put_words(args.in + 4, lane, words);
+         put_words(args.in + 8, lane, &second);
          if (lane == 0 || !uniform_source)
             source = random_color();
          put_words(args.in, lane, &source);
@@ -138,12 +143,12 @@ static void check_blend(struct pipe_rt_blend_state rt, enum pipe_format format)
    exec_kernel_destroy(kernel);
 }
 
-#define FACTOR_COUNT 15
+#define FACTOR_COUNT 19
 
 static unsigned nth_factor(unsigned n)
 {
-   static const uint8_t factors[FACTOR_COUNT] = {1,    2,    3,    4,    5,    6,    7,   8,
-                                                 0x11, 0x12, 0x13, 0x14, 0x15, 0x17, 0x18};
+   static const uint8_t factors[FACTOR_COUNT] = {
+      1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x17, 0x18, 0x19, 0x1a};
    return factors[n % FACTOR_COUNT];
 }
 

@@ -51,13 +51,23 @@ static void create_storage(struct scene *scene)
 
    for (unsigned level = 0; level <= r->last_level; level++) {
       int width = (int)util_minify(r->width0, level), height = (int)util_minify(r->height0, level);
-      int count = width * height * (int)util_minify(r->depth0, level) * r->array_size;
+      int count = width * height * (int)util_minify(r->depth0, level) * r->array_size *
+                  MAX2(r->nr_samples, 1);
       for (int i = 0; i < count; i++) {
          union pipe_color_union color = random_texel(r->format);
          const int index[3] = {i % width, i / width % height, i / width / height};
          util_format_pack_rgba(r->format, model_texel(texture, level, index), &color, 1);
       }
    }
+}
+
+static enum ir_texture_target shader_target(const struct model_texture *t)
+{
+   if (t->resource.target == PIPE_BUFFER)
+      return IR_TEXTURE_BUFFER;
+   if (t->resource.nr_samples)
+      return IR_TEXTURE_2D_MS_ARRAY;
+   return t->resource.target - PIPE_TEXTURE_1D + (t->layered ? IR_TEXTURE_1D_ARRAY : IR_TEXTURE_1D);
 }
 
 static void build_kernel(struct scene *scene)
@@ -67,8 +77,7 @@ static void build_kernel(struct scene *scene)
    enum ir_type type = scene->op == IR_TEXTURE_SAMPLE ? IR_F32 : IR_I32;
    struct ir_sample sample = {
       .op = scene->op,
-      .target =
-         t->resource.target - PIPE_TEXTURE_1D + (t->layered ? IR_TEXTURE_1D_ARRAY : IR_TEXTURE_1D),
+      .target = shader_target(t),
       .integer = util_format_is_pure_integer(t->view.format),
       .lod_mode = scene->lod_mode,
       .lod = kernel_input(b, type, LOD),
@@ -129,6 +138,7 @@ static struct pipe_sampler_state random_state(const struct pipe_resource *r)
    state.min_img_filter = filters && random_below(3);
    state.mag_img_filter = filters && random_below(3);
    state.min_mip_filter = filters ? random_below(3) : 2 * random_below(2);
+   state.seamless_cube_map = random_below(2);
    state.compare_mode = random_below(2);
    state.compare_func = random_below(8);
    state.lod_bias = random_below(2) ? 0 : random_between(-1, 1);
@@ -296,6 +306,12 @@ TEST(wild_lanes_stay_in_bounds_and_leave_the_others_alone)
    }
 }
 
+static struct pipe_sampler_view whole_view(struct pipe_resource *r)
+{
+   return (struct pipe_sampler_view){
+      .texture = r, .format = r->format, .last_level = r->last_level, .swizzle = {0, 1, 2, 3}};
+}
+
 static void create_linear_scene(struct scene *scene, enum pipe_format format, unsigned size)
 {
    struct model_texture *t = &scene->texture;
@@ -307,8 +323,7 @@ static void create_linear_scene(struct scene *scene, enum pipe_format format, un
                                         .depth0 = 1,
                                         .array_size = layers,
                                         .last_level = util_log2(size)};
-   t->view =
-      (struct pipe_sampler_view){&t->resource, format, 0, t->resource.last_level, {0, 1, 2, 3}};
+   t->view = whole_view(&t->resource);
    t->state.min_img_filter = t->state.mag_img_filter = PIPE_TEX_FILTER_LINEAR;
    t->state.min_mip_filter = PIPE_TEX_MIPFILTER_LINEAR;
    t->state.max_lod = 1000;
@@ -376,6 +391,65 @@ TEST(fetches_give_a_texel_or_zero)
    destroy_scene(&scene);
 }
 
+TEST(each_sample_is_a_layer)
+{
+   struct scene scene = {.op = IR_TEXTURE_FETCH};
+   struct model_texture *t = &scene.texture;
+   t->resource = (struct pipe_resource){.target = PIPE_TEXTURE_2D_ARRAY,
+                                        .format = PIPE_FORMAT_S8_UINT,
+                                        .width0 = 3,
+                                        .height0 = 2,
+                                        .depth0 = 1,
+                                        .array_size = 3,
+                                        .nr_samples = 4};
+   t->view = whole_view(&t->resource);
+   create_storage(&scene);
+   build_kernel(&scene);
+   struct kernel_args args = {0};
+   for (unsigned lane = 0; lane < LANES; lane++) {
+      args.in[POSITION].u[lane] = 2;
+      args.in[POSITION + 2].u[lane] = lane / 5;
+      args.in[LOD].u[lane] = lane % 5;
+   }
+   for (int layer = 0; layer < 12; layer++)
+      *model_texel(t, 0, (int[]){2, 0, layer}) = (uint8_t)(100 + layer);
+   run(&scene, &args);
+   const uint32_t expected[LANES] = {100, 101, 102, 103, 0,   104, 105, 106,
+                                     107, 0,   108, 109, 110, 111, 0,   0};
+   assert_memory_equal(args.out[0].u, expected, sizeof expected);
+   destroy_scene(&scene);
+}
+
+static union lanes ask_buffer(enum ir_texture_op op, uint32_t offset, uint32_t size)
+{
+   uint16_t storage[4 + 8] = {11, 22, 33, 44, 55, 66};
+   struct scene scene = {.op = op};
+   struct model_texture *t = &scene.texture;
+   t->resource = (struct pipe_resource){.target = PIPE_BUFFER, .format = PIPE_FORMAT_R16_UINT};
+   t->layout.size = t->resource.width0 = 4 * sizeof *storage;
+   t->texels = (uint8_t *)storage;
+   t->view = whole_view(&t->resource);
+   t->view.buffer_offset = offset;
+   t->view.buffer_size = size;
+   build_kernel(&scene);
+   struct kernel_args args = {.in[POSITION].u = {UINT32_MAX, 0, 1, 2, 3}};
+   run(&scene, &args);
+   exec_kernel_destroy(scene.kernel);
+   return args.out[0];
+}
+
+TEST(a_buffer_view_ends_with_its_range_or_its_buffer)
+{
+   const uint32_t in_range[] = {0, 22, 33, 0, 0}, in_buffer[] = {0, 22, 33, 44, 0};
+   union lanes texels = ask_buffer(IR_TEXTURE_FETCH, 2, 5);
+   assert_memory_equal(texels.u, in_range, sizeof in_range);
+   texels = ask_buffer(IR_TEXTURE_FETCH, 2, UINT32_MAX);
+   assert_memory_equal(texels.u, in_buffer, sizeof in_buffer);
+   assert_int_equal(ask_buffer(IR_TEXTURE_FETCH, 1u << 30, 8).u[1], 0);
+   assert_int_equal(ask_buffer(IR_TEXTURE_SIZE, 2, 100).u[0], 3);
+   assert_int_equal(ask_buffer(IR_TEXTURE_SIZE, 9, 100).u[0], 0);
+}
+
 TEST(sizes_count_from_the_first_level)
 {
    struct scene scene = {.op = IR_TEXTURE_SIZE, .texture.layered = true};
@@ -427,6 +501,8 @@ int main(void)
       cmocka_unit_test(filtering_equal_bytes_is_exact),
       cmocka_unit_test(anisotropy_keeps_stripes_that_trilinear_filtering_blurs),
       cmocka_unit_test(fetches_give_a_texel_or_zero),
+      cmocka_unit_test(each_sample_is_a_layer),
+      cmocka_unit_test(a_buffer_view_ends_with_its_range_or_its_buffer),
       cmocka_unit_test(sizes_count_from_the_first_level),
       cmocka_unit_test(a_view_with_no_texture_is_opaque_black),
       cmocka_unit_test(layouts_end_where_signed_offsets_do),

@@ -2,6 +2,7 @@
 #include "sampler_model.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 struct model {
    const struct model_texture *texture;
@@ -9,7 +10,7 @@ struct model {
    int face; /* or layer */
    const int8_t *offset;
    double reference;
-   bool near_step;
+   bool seamless, near_step;
    double sum[4];
 };
 
@@ -42,6 +43,8 @@ static double scale(const struct model *m, unsigned axis, unsigned level)
 static enum pipe_tex_wrap wrap_mode(const struct model *m, unsigned axis)
 {
    const struct pipe_sampler_state *state = &m->texture->state;
+   if (m->seamless)
+      return PIPE_TEX_WRAP_CLAMP;
    return axis == 0 ? state->wrap_s : axis == 1 ? state->wrap_t : state->wrap_r;
 }
 
@@ -83,6 +86,53 @@ static void add_texel(struct model *m, unsigned level, const int index[3], doubl
       m->sum[i] += weight * (util_format_is_pure_integer(format) ? (double)color.i[i] : color.f[i]);
 }
 
+/* The component, counted from 1, and sign of sc and tc for each face. */
+static const int face_axes[6][2] = {{-3, -2}, {3, -2}, {1, 3}, {1, -3}, {1, -2}, {-1, -2}};
+
+static double face_coordinate(int face, unsigned axis, const double v[3])
+{
+   int entry = face_axes[face][axis];
+   return ((entry < 0 ? -v[-entry - 1] : v[entry - 1]) / fabs(v[face / 2]) + 1) / 2;
+}
+
+static int face_of(const double v[3])
+{
+   int major = 0;
+   for (int i = 1; i < 3; i++)
+      major = fabs(v[i]) >= fabs(v[major]) ? i : major;
+   return 2 * major + (v[major] < 0);
+}
+
+/* The texel that is seen in the direction of a point on the extended face. */
+static void add_seen_texel(struct model *m, unsigned level, int x, int y, double weight)
+{
+   int size = level_size(m, 0, level), index[3] = {x, y};
+   double v[3] = {0};
+   v[m->face / 2] = m->face % 2 ? -1 : 1;
+   for (unsigned i = 0; i < 2; i++) {
+      int entry = face_axes[m->face][i];
+      double along = fmax(-1.001, fmin((2 * index[i] + 1.0) / size - 1, 1.001));
+      v[abs(entry) - 1] = entry < 0 ? -along : along;
+   }
+   index[2] = face_of(v);
+   for (unsigned i = 0; i < 2; i++)
+      index[i] = (int)(face_coordinate(index[2], i, v) * size);
+   add_texel(m, level, index, weight);
+}
+
+static void add_seamless_texel(struct model *m, unsigned level, const int index[3], double weight)
+{
+   int last = level_size(m, 0, level) - 1, x = CLAMP(index[0], 0, last),
+       y = CLAMP(index[1], 0, last);
+   if (x == index[0] || y == index[1]) {
+      add_seen_texel(m, level, index[0], index[1], weight);
+      return;
+   }
+   add_seen_texel(m, level, x, y, weight / 3);
+   add_seen_texel(m, level, index[0], y, weight / 3);
+   add_seen_texel(m, level, x, index[1], weight / 3);
+}
+
 static void add_level(struct model *m, unsigned level, bool linear, const double position[3],
                       double weight)
 {
@@ -100,7 +150,7 @@ static void add_level(struct model *m, unsigned level, bool linear, const double
          }
          index[i] = wrap(wrap_mode(m, i), (int)first + second, size, linear);
       }
-      add_texel(m, level, index, share);
+      (m->seamless ? add_seamless_texel : add_texel)(m, level, index, share);
    }
 }
 
@@ -126,22 +176,11 @@ static void add_probe(struct model *m, double lambda, const double position[3], 
       add_level(m, (unsigned)level + 1, state->min_img_filter, position, weight * fraction);
 }
 
-/* Table 3.21: the component, counted from 1, and sign of sc and tc for each face. */
-static double face_coordinate(int face, unsigned axis, const double v[3])
-{
-   static const int table[6][2] = {{-3, -2}, {3, -2}, {1, 3}, {1, -3}, {1, -2}, {-1, -2}};
-   int entry = table[face][axis];
-   return ((entry < 0 ? -v[-entry - 1] : v[entry - 1]) / fabs(v[face / 2]) + 1) / 2;
-}
-
 /* Derivatives are taken numerically. */
 static void project(struct model *m, struct model_lookup *lookup)
 {
    const struct model_lookup old = *lookup;
-   int major = 0;
-   for (int i = 1; i < 3; i++)
-      major = fabs(old.position[i]) >= fabs(old.position[major]) ? i : major;
-   m->face = 2 * major + (old.position[major] < 0);
+   m->face = face_of(old.position);
    for (unsigned i = 0; i < 2; i++) {
       lookup->position[i] = face_coordinate(m->face, i, old.position);
       for (unsigned d = 0; d < 2; d++) {
@@ -160,6 +199,7 @@ bool model_sample(const struct model_texture *texture, struct model_lookup looku
    enum pipe_texture_target target = texture->resource.target;
    struct model m = {.texture = texture, .reference = lookup.reference, .offset = lookup.offset};
    m.dimensions = target == PIPE_TEXTURE_CUBE || target == PIPE_TEXTURE_RECT ? 2 : target;
+   m.seamless = target == PIPE_TEXTURE_CUBE && state->seamless_cube_map;
    if (target == PIPE_TEXTURE_CUBE)
       project(&m, &lookup);
    if (texture->layered)

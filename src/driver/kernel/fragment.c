@@ -193,7 +193,8 @@ static void emit_color_write(struct fragment_stage *f, unsigned buffer, ir_value
    memcpy(source, f->colors[buffer], sizeof source);
    if (f->key->raster.alpha_to_one && has_float_alpha(f, buffer))
       source[3] = ir_float(b, 1);
-   sp_emit_blend(b, blend, source, FIELD_ADDRESS(b, f->setup, sp_setup, blend_color), words);
+   sp_emit_blend(b, blend, source, f->outputs[IR_OUTPUT_SECOND_COLOR],
+                 FIELD_ADDRESS(b, f->setup, sp_setup, blend_color), words);
    for (int i = 0; i < count; i++)
       ir_store_vector(b, pixels, i * row_bytes, ir_select(b, covered, words[i], old[i]));
 }

@@ -19,6 +19,7 @@ bool sp_blend_reads_destination(const struct sp_blend_key *key);
 
 /* Replaces the old pixel in `words` by the new. `blend_color` points to a pipe_blend_color.
  * The old words are not looked at unless sp_blend_reads_destination(), and the new ones are uniform
- * if all that they depend on is. */
+ * if all that they depend on is. Components of the second source may be IR_NONE, which counts as 0.
+ */
 void sp_emit_blend(struct ir_builder *b, const struct sp_blend_key *key, const ir_value source[4],
-                   ir_value blend_color, ir_value words[4]);
+                   const ir_value second_source[4], ir_value blend_color, ir_value words[4]);

@@ -1,4 +1,5 @@
-/* Where a texture's images lie in its linear storage, which is what samplers read. */
+/* Where a texture's images lie in its linear storage, which is what samplers read. Each sample
+ * of a multisample texture is a layer: sample s of layer l is at l * nr_samples + s. */
 #pragma once
 
 #include "pipe/p_state.h"

@@ -11,7 +11,7 @@ struct sp_sampler_key {
    uint8_t wrap[3];    /* enum pipe_tex_wrap */
    uint8_t min_filter, mag_filter, mip_filter;
    uint8_t compare_mode, compare_func;
-   uint16_t anisotropic;
+   uint8_t anisotropic, seamless;
 };
 
 /* A table of levels fills one vector, so that each lane can pick its own without a gather. */
@@ -23,7 +23,7 @@ struct sp_sampler_data {
    uint32_t stride[2][SP_LEVEL_TABLE_SIZE]; /* of rows, and of slices or layers */
    const uint8_t *texels;
    uint32_t size[3];
-   uint32_t last_level, last_layer;
+   uint32_t last_level, last_layer, samples;
    float lod_bias;
    float min_level, max_level; /* the limits on the level of detail, kept within the levels */
    float max_anisotropy;
@@ -32,7 +32,8 @@ struct sp_sampler_data {
 
 void sp_sampler_key_init(struct sp_sampler_key *key, const struct pipe_sampler_view *view,
                          const struct pipe_sampler_state *state);
-/* `layout` and `texels` are NULL for a view with no texture. */
+/* `layout` and `texels` are NULL for a view with no texture. A buffer needs only the layout's
+ * size, and 16 readable bytes after it. */
 void sp_sampler_data_init(struct sp_sampler_data *data, const struct pipe_sampler_view *view,
                           const struct pipe_sampler_state *state,
                           const struct sp_texture_layout *layout, const uint8_t *texels);

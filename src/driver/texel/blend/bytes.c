@@ -11,9 +11,9 @@
 
 struct operands {
    struct ir_builder *b;
-   ir_value source, destination, constant; /* packed */
-   ir_value source_alpha, constant_alpha;  /* in byte 0 */
-   unsigned alpha_byte;                    /* of the destination, where a factor needs it */
+   ir_value source, second, destination, constant;      /* packed */
+   ir_value source_alpha, second_alpha, constant_alpha; /* in byte 0 */
+   unsigned alpha_byte; /* of the destination, where a factor needs it */
 };
 
 /* One side of the equation. */
@@ -47,6 +47,8 @@ static ir_value plain_factor(const struct operands *o, unsigned factor, unsigned
    case PIPE_BLENDFACTOR_SRC_ALPHA: return byte_twice(b, o->source_alpha, 0);
    case PIPE_BLENDFACTOR_DST_ALPHA: return byte_twice(b, o->destination, o->alpha_byte);
    case PIPE_BLENDFACTOR_CONST_ALPHA: return byte_twice(b, o->constant_alpha, 0);
+   case PIPE_BLENDFACTOR_SRC1_COLOR: return half_of(b, o->second, half);
+   case PIPE_BLENDFACTOR_SRC1_ALPHA: return byte_twice(b, o->second_alpha, 0);
    case PIPE_BLENDFACTOR_SRC_ALPHA_SATURATE: {
       ir_value room = one_minus(b, byte_twice(b, o->destination, o->alpha_byte));
       return ir_umin_4x8(b, byte_twice(b, o->source_alpha, 0), room);
@@ -170,8 +172,10 @@ ir_value sp_emit_blend_bytes(struct ir_builder *b, const struct sp_blend_key *ke
    struct operands o = {.b = b, .destination = inputs->old_words[0]};
    o.alpha_byte = format->swizzle[3];
    o.source = pack(b, key->format, inputs->source);
+   o.second = pack(b, key->format, inputs->second_source);
    o.constant = pack(b, key->format, inputs->constant);
    o.source_alpha = sp_emit_encode(b, byte, inputs->source[3]);
+   o.second_alpha = sp_emit_encode(b, byte, inputs->second_source[3]);
    o.constant_alpha = sp_emit_encode(b, byte, inputs->constant[3]);
 
    struct sp_blend_equation rgb = sp_blend_rgb_equation(&key->rt);

@@ -29,7 +29,7 @@ static inline bool sp_blend_equations_match(struct sp_blend_equation x, struct s
 struct sp_blend_equation sp_blend_applied_to_alpha(struct sp_blend_equation equation);
 
 struct sp_blend_inputs {
-   ir_value source[4], constant[4]; /* IR_F32, not yet clamped */
+   ir_value source[4], second_source[4], constant[4]; /* IR_F32, not yet clamped */
    const ir_value *old_words;
 };
 

@@ -6,7 +6,7 @@
 struct operands {
    struct ir_builder *b;
    enum util_channel_type type;
-   ir_value source[4], destination[4], constant[4];
+   ir_value source[4], second[4], destination[4], constant[4];
 };
 
 /* GL 4.6, 17.3.6: a fixed-point buffer clamps the colours to its range. One minus a negative colour
@@ -33,6 +33,8 @@ static ir_value plain_factor(const struct operands *o, unsigned factor, unsigned
    case PIPE_BLENDFACTOR_SRC_ALPHA: return o->source[3];
    case PIPE_BLENDFACTOR_DST_ALPHA: return o->destination[3];
    case PIPE_BLENDFACTOR_CONST_ALPHA: return o->constant[3];
+   case PIPE_BLENDFACTOR_SRC1_COLOR: return o->second[component];
+   case PIPE_BLENDFACTOR_SRC1_ALPHA: return o->second[3];
    default: return ir_fmin(o->b, o->source[3], one_minus(o, o->destination[3]));
    }
 }
@@ -72,6 +74,7 @@ void sp_emit_blend_floats(struct ir_builder *b, const struct sp_blend_key *key,
    sp_emit_unpack(b, key->format, inputs->old_words, o.destination);
    for (unsigned i = 0; i < 4; i++) {
       o.source[i] = clamp_to_range(&o, inputs->source[i]);
+      o.second[i] = clamp_to_range(&o, inputs->second_source[i]);
       o.constant[i] = clamp_to_range(&o, inputs->constant[i]);
    }
    for (unsigned i = 0; i < 3; i++)

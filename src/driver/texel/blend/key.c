@@ -12,6 +12,7 @@ static enum pipe_blendfactor alpha_factor(enum pipe_blendfactor factor)
    unsigned inverse = factor & SP_FACTOR_INVERSE;
    switch (factor & ~SP_FACTOR_INVERSE) {
    case PIPE_BLENDFACTOR_SRC_COLOR: return PIPE_BLENDFACTOR_SRC_ALPHA | inverse;
+   case PIPE_BLENDFACTOR_SRC1_COLOR: return PIPE_BLENDFACTOR_SRC1_ALPHA | inverse;
    case PIPE_BLENDFACTOR_DST_COLOR: return PIPE_BLENDFACTOR_DST_ALPHA | inverse;
    case PIPE_BLENDFACTOR_CONST_COLOR: return PIPE_BLENDFACTOR_CONST_ALPHA | inverse;
    case PIPE_BLENDFACTOR_SRC_ALPHA_SATURATE: return PIPE_BLENDFACTOR_ONE;

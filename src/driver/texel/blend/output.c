@@ -33,30 +33,25 @@ static void mask_values(struct ir_builder *b, const struct sp_blend_key *key, co
 }
 
 static void blend_and_pack(struct ir_builder *b, const struct sp_blend_key *key,
-                           const ir_value source[4], ir_value blend_color, const ir_value old[4],
-                           ir_value words[4])
+                           const struct sp_blend_inputs *inputs, ir_value words[4])
 {
    const struct util_format_description *format = util_format_describe(key->format);
-   ir_value rgba[4] = {source[0], source[1], source[2], source[3]};
-   if (key->rt.blend_enable) {
-      struct sp_blend_inputs inputs = {.old_words = old};
-      for (int i = 0; i < 4; i++) {
-         inputs.source[i] = ir_bitcast(b, IR_F32, source[i]);
-         inputs.constant[i] = ir_load(b, IR_F32, blend_color, 4 * i, IR_READ_ONLY);
-      }
-      if (util_format_is_unorm8(key->format) && !format->srgb) {
-         words[0] = sp_emit_blend_bytes(b, key, &inputs);
-         return;
-      }
-      sp_emit_blend_floats(b, key, &inputs, rgba);
+   if (key->rt.blend_enable && util_format_is_unorm8(key->format) && !format->srgb) {
+      words[0] = sp_emit_blend_bytes(b, key, inputs);
+      return;
    }
+   ir_value rgba[4];
+   if (key->rt.blend_enable)
+      sp_emit_blend_floats(b, key, inputs, rgba);
+   else
+      memcpy(rgba, inputs->source, sizeof rgba);
    if (format->shared_exponent)
-      mask_values(b, key, old, rgba);
+      mask_values(b, key, inputs->old_words, rgba);
    sp_emit_pack(b, key->format, rgba, words);
 }
 
 void sp_emit_blend(struct ir_builder *b, const struct sp_blend_key *key, const ir_value source[4],
-                   ir_value blend_color, ir_value words[4])
+                   const ir_value second_source[4], ir_value blend_color, ir_value words[4])
 {
    if (!key->rt.colormask)
       return;
@@ -66,7 +61,15 @@ void sp_emit_blend(struct ir_builder *b, const struct sp_blend_key *key, const i
    for (unsigned i = 0; i < count; i++)
       old[i] = sp_blend_reads_destination(key) ? words[i] : ir_int(b, 0);
 
-   blend_and_pack(b, key, source, blend_color, old, words);
+   struct sp_blend_inputs inputs = {.old_words = old};
+   for (int i = 0; i < 4; i++) {
+      ir_value second = second_source[i] == IR_NONE ? ir_float(b, 0) : second_source[i];
+      inputs.source[i] = ir_bitcast(b, IR_F32, source[i]);
+      inputs.second_source[i] = ir_bitcast(b, IR_F32, second);
+      inputs.constant[i] = ir_load(b, IR_F32, blend_color, 4 * i, IR_READ_ONLY);
+   }
+
+   blend_and_pack(b, key, &inputs, words);
    for (unsigned i = 0; i < count && !format->shared_exponent; i++) {
       if (key->logicop_enable)
          words[i] = logic_op(b, key->logicop_func, words[i], old[i]);

@@ -79,10 +79,8 @@ static void mend_seam(struct ir_builder *b, const struct addresses *at, ir_value
                       struct sp_texels *texels)
 {
    ir_variable second[MAX_ROWS];
-   for (unsigned row = 0; row < at->row_count; row++) {
-      second[row] = ir_declare(b, IR_I32, true, 1);
-      ir_set(b, second[row], texels->words[2 * row + 1][0]);
-   }
+   for (unsigned row = 0; row < at->row_count; row++)
+      second[row] = sp_declare(b, true, texels->words[2 * row + 1][0]);
    ir_if(b, ir_any(b, seam));
    for (unsigned row = 0; row < at->row_count; row++) {
       ir_value word;
@@ -137,12 +135,12 @@ void sp_fetch_texels(const struct sp_lookup *lookup, ir_value level, const struc
 
    if (lookup->linear && words == 1) {
       fetch_pairs(b, &at, lookup->format->bytes, texels);
-      if (axes[0].seam != IR_NONE)
+      if (axes[0].seam != IR_NONE && !lookup->seamless)
          mend_seam(b, &at, axes[0].seam, texels);
    } else {
       for (unsigned i = 0; i < texels->count; i++)
          gather_words(b, &at, i / 2, i % 2, words, texels->words[i]);
    }
-   for (unsigned i = 0; i < texels->count; i++)
+   for (unsigned i = 0; i < texels->count && !lookup->seamless; i++)
       apply_border(lookup, axes, i, texels->words[i]);
 }

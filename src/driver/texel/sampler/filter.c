@@ -109,6 +109,8 @@ struct sp_color sp_filter_level(const struct sp_lookup *lookup, ir_value level,
    sp_fetch_texels(lookup, level, axes, &texels);
    if (!lookup->linear)
       return texel_color(lookup, texels.words[0]);
+   if (lookup->seamless)
+      sp_seamless_mend(lookup, level, axes, &texels);
 
    struct sp_color colors[4] = {0};
    size_t count = texels.count / 2;

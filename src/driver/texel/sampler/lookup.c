@@ -6,8 +6,8 @@
 
 static const struct target {
    uint8_t dimensions;
-   bool layered; /* the coordinate after the last axis is a layer */
-   bool has_levels;
+   bool layered;                 /* the coordinate after the last axis is a layer */
+   bool has_levels, has_samples; /* what `lod` chooses in a fetch */
 } targets[] = {
    [IR_TEXTURE_1D] = {1, .has_levels = true},
    [IR_TEXTURE_2D] = {2, .has_levels = true},
@@ -17,8 +17,8 @@ static const struct target {
    [IR_TEXTURE_1D_ARRAY] = {1, .layered = true, .has_levels = true},
    [IR_TEXTURE_2D_ARRAY] = {2, .layered = true, .has_levels = true},
    [IR_TEXTURE_BUFFER] = {1, .has_levels = false},
-   [IR_TEXTURE_2D_MS] = {2, .has_levels = false},
-   [IR_TEXTURE_2D_MS_ARRAY] = {2, .layered = true},
+   [IR_TEXTURE_2D_MS] = {2, .has_samples = true},
+   [IR_TEXTURE_2D_MS_ARRAY] = {2, .layered = true, .has_samples = true},
 };
 
 static ir_value level_asked_for(struct ir_builder *b, const struct ir_sample *sample)
@@ -26,41 +26,68 @@ static ir_value level_asked_for(struct ir_builder *b, const struct ir_sample *sa
    return targets[sample->target].has_levels && sample->lod != IR_NONE ? sample->lod : ir_int(b, 0);
 }
 
+/* Only a buffer can be empty, and it has no levels. */
+static ir_value extent(const struct sp_lookup *lookup, const struct ir_sample *sample,
+                       unsigned axis, ir_value level)
+{
+   return targets[sample->target].has_levels ? sp_lookup_level_size(lookup, axis, level)
+                                             : sp_lookup_size(lookup, axis);
+}
+
+static ir_value count_from_last(struct ir_builder *b, ir_value last)
+{
+   return ir_iadd(b, last, ir_int(b, 1));
+}
+
 static void query_size(const struct sp_lookup *lookup, const struct ir_sample *sample,
                        ir_value size[4])
 {
    struct ir_builder *b = lookup->b;
    for (unsigned i = 0; i < 4; i++)
-      size[i] = i < lookup->dimensions ? sp_lookup_level_size(lookup, i, level_asked_for(b, sample))
+      size[i] = i < lookup->dimensions ? extent(lookup, sample, i, level_asked_for(b, sample))
                                        : ir_int(b, 0);
    if (targets[sample->target].layered)
-      size[lookup->dimensions] =
-         ir_iadd(b, SP_LOOKUP_DATA(lookup, IR_I32, last_layer), ir_int(b, 1));
+      size[lookup->dimensions] = count_from_last(b, SP_LOOKUP_DATA(lookup, IR_I32, last_layer));
 }
 
-/* Clamps an index, and adds the lanes where that changed it to `outside`. */
-static ir_value confine(struct ir_builder *b, ir_value index, ir_value last, ir_value *outside)
+/* Replaces an index that is out of range by 0, and adds its lane to `outside`. */
+static ir_value confine(struct ir_builder *b, ir_value index, ir_value count, ir_value *outside)
 {
-   *outside = ir_or(b, *outside, ir_ult(b, last, index));
-   return ir_umin(b, index, last);
+   ir_value beyond = ir_ule(b, count, index);
+   *outside = ir_or(b, *outside, beyond);
+   return ir_select(b, beyond, ir_int(b, 0), index);
+}
+
+static ir_value layer_to_fetch(const struct sp_lookup *lookup, const struct ir_sample *sample,
+                               ir_value *outside)
+{
+   struct ir_builder *b = lookup->b;
+   ir_value layer = ir_int(b, 0);
+   if (targets[sample->target].layered) {
+      ir_value layers = count_from_last(b, SP_LOOKUP_DATA(lookup, IR_I32, last_layer));
+      layer = confine(b, sample->coord[lookup->dimensions], layers, outside);
+   }
+   if (!targets[sample->target].has_samples)
+      return layer;
+   ir_value samples = SP_LOOKUP_DATA(lookup, IR_I32, samples);
+   return ir_iadd(b, ir_imul(b, layer, samples), confine(b, sample->lod, samples, outside));
 }
 
 static void fetch_texel(struct sp_lookup *lookup, const struct ir_sample *sample,
                         ir_value channels[4])
 {
    struct ir_builder *b = lookup->b;
-   ir_value outside = ir_bool(b, false), last_level = SP_LOOKUP_DATA(lookup, IR_I32, last_level);
-   ir_value level = confine(b, level_asked_for(b, sample), last_level, &outside);
+   ir_value outside = ir_bool(b, false), level = ir_int(b, 0);
+   if (targets[sample->target].has_levels) {
+      ir_value levels = count_from_last(b, SP_LOOKUP_DATA(lookup, IR_I32, last_level));
+      level = confine(b, level_asked_for(b, sample), levels, &outside);
+   }
    struct sp_axis axes[3] = {0};
    for (unsigned i = 0; i < lookup->dimensions; i++) {
       ir_value index = ir_iadd(b, sample->coord[i], ir_int(b, sample->offset[i]));
-      ir_value last = ir_isub(b, sp_lookup_level_size(lookup, i, level), ir_int(b, 1));
-      axes[i].index[0] = confine(b, index, last, &outside);
+      axes[i].index[0] = confine(b, index, extent(lookup, sample, i, level), &outside);
    }
-   if (targets[sample->target].layered) {
-      ir_value last = SP_LOOKUP_DATA(lookup, IR_I32, last_layer);
-      lookup->layer = confine(b, sample->coord[lookup->dimensions], last, &outside);
-   }
+   lookup->layer = layer_to_fetch(lookup, sample, &outside);
 
    struct sp_texels texels;
    sp_fetch_texels(lookup, level, axes, &texels);

@@ -1,12 +1,13 @@
 /* One texture look-up while it is being emitted, and the steps that it is made of:
  *
- *   lookup.c  the kinds of look-up, and the swizzle
- *   probes.c  a filtered look-up: the loops over probes and levels
- *   cube.c    a direction to a face and two coordinates
- *   lod.c     derivatives to a level of detail, and to a line of probes if anisotropic
- *   wrap.c    a coordinate to texel indices and a weight
- *   fetch.c   texel indices to packed texels
- *   filter.c  packed texels to a filtered colour
+ *   lookup.c    the kinds of look-up, and the swizzle
+ *   probes.c    a filtered look-up: the loops over probes and levels
+ *   cube.c      a direction to a face and two coordinates
+ *   lod.c       derivatives to a level of detail, and to a line of probes if anisotropic
+ *   wrap.c      a coordinate to texel indices and a weight
+ *   fetch.c     texel indices to packed texels
+ *   seamless.c  the texels beyond the edges of a cube's face
+ *   filter.c    packed texels to a filtered colour
  *
  * Branches only skip work that no lane needs, so a lane's result never depends on the others. */
 #pragma once
@@ -24,6 +25,7 @@ struct sp_lookup {
    const int8_t *offset; /* in texels, along each axis */
    bool normalized;      /* coordinates run from 0 to 1 */
    bool linear;          /* some lanes may filter between texels */
+   bool seamless;        /* and between the faces of a cube */
    bool fixed_point;     /* see struct sp_color */
    unsigned parts;       /* a mask of those of a struct sp_color that the result needs */
 
@@ -54,6 +56,13 @@ static inline ir_value sp_lookup_level_size(const struct sp_lookup *lookup, unsi
 {
    ir_value halved = ir_ushr(lookup->b, sp_lookup_size(lookup, axis), level);
    return ir_umax(lookup->b, halved, ir_int(lookup->b, 1));
+}
+
+static inline ir_variable sp_declare(struct ir_builder *b, bool varying, ir_value initial)
+{
+   ir_variable variable = ir_declare(b, ir_type_of(b, initial), varying, 1);
+   ir_set(b, variable, initial);
+   return variable;
 }
 
 /* A mask of the format's channels that reach the result. */
@@ -124,6 +133,10 @@ struct sp_texels {
 
 void sp_fetch_texels(const struct sp_lookup *lookup, ir_value level, const struct sp_axis axes[3],
                      struct sp_texels *texels);
+
+/* Replaces the texels that lie beyond the face's edges, and the weights at its corners. */
+void sp_seamless_mend(const struct sp_lookup *lookup, ir_value level, struct sp_axis axes[2],
+                      struct sp_texels *texels);
 
 struct sp_color sp_filter_level(const struct sp_lookup *lookup, ir_value level,
                                 const ir_value position[3]);

@@ -24,13 +24,6 @@ static ir_value any_weight(const struct sp_lookup *lookup, ir_value weight)
    return ir_any(b, ir_fne(b, weight, ir_float(b, 0)));
 }
 
-static ir_variable declare(struct ir_builder *b, bool varying, ir_value initial)
-{
-   ir_variable variable = ir_declare(b, ir_type_of(b, initial), varying, 1);
-   ir_set(b, variable, initial);
-   return variable;
-}
-
 /* The first trip takes the coarser level, and is left out if no lane gives that any weight. */
 static struct sp_color filter_two_levels(const struct sp_lookup *lookup, struct sp_split level,
                                          const ir_value position[3])
@@ -38,11 +31,11 @@ static struct sp_color filter_two_levels(const struct sp_lookup *lookup, struct 
    struct ir_builder *b = lookup->b;
    ir_value zero = ir_constant(b, lookup->fixed_point ? IR_I32 : IR_F32, 0);
    ir_value last_level = SP_LOOKUP_DATA(lookup, IR_I32, last_level);
-   ir_variable step = declare(b, false, ir_resize(b, IR_I32, any_weight(lookup, level.weight)));
+   ir_variable step = sp_declare(b, false, ir_resize(b, IR_I32, any_weight(lookup, level.weight)));
    ir_variable latest[4] = {0}, previous[4] = {0};
    FOR_EACH_BIT(i, lookup->parts) {
-      latest[i] = declare(b, true, zero);
-      previous[i] = declare(b, true, zero);
+      latest[i] = sp_declare(b, true, zero);
+      previous[i] = sp_declare(b, true, zero);
    }
 
    ir_loop(b);
@@ -82,9 +75,9 @@ static void probe_along_line(const struct sp_lookup *lookup, struct sp_split lev
    struct ir_builder *b = lookup->b;
    unsigned used = sp_lookup_channels(lookup->key);
    ir_value spacing = ir_rcp(b, footprint->probes);
-   ir_variable midpoint = declare(b, false, ir_float(b, 0.5f)), sums[4] = {0};
+   ir_variable midpoint = sp_declare(b, false, ir_float(b, 0.5f)), sums[4] = {0};
    FOR_EACH_BIT(i, used)
-      sums[i] = declare(b, true, ir_float(b, 0));
+      sums[i] = sp_declare(b, true, ir_float(b, 0));
 
    ir_loop(b);
    ir_value current = ir_get(b, midpoint);
@@ -174,6 +167,7 @@ void sp_probe_texture(struct sp_lookup *lookup, const struct ir_sample *sample, 
    const struct sp_sampler_key *key = lookup->key;
    lookup->linear =
       key->min_filter == PIPE_TEX_FILTER_LINEAR || key->mag_filter == PIPE_TEX_FILTER_LINEAR;
+   lookup->seamless = key->seamless && sample->target == IR_TEXTURE_CUBE;
    bool mixes = lookup->linear || key->mip_filter == PIPE_TEX_MIPFILTER_LINEAR;
    lookup->fixed_point = mixes && util_format_is_unorm8(key->format) && !lookup->format->srgb;
    unsigned used = sp_lookup_channels(key);

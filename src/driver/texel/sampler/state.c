@@ -16,7 +16,9 @@ static unsigned first_level(const struct pipe_sampler_view *view)
 
 static unsigned dimensions(enum pipe_texture_target target)
 {
-   return target == PIPE_TEXTURE_1D ? 1 : target == PIPE_TEXTURE_3D ? 3 : 2;
+   if (target == PIPE_TEXTURE_1D || target == PIPE_TEXTURE_1D_ARRAY)
+      return 1;
+   return target == PIPE_TEXTURE_3D ? 3 : 2;
 }
 
 static void set_filters(struct sp_sampler_key *key, const struct pipe_sampler_view *view,
@@ -38,15 +40,19 @@ static void set_filters(struct sp_sampler_key *key, const struct pipe_sampler_vi
                       dimensions(view->texture->target) == 2;
 }
 
-static void set_wraps(struct sp_sampler_key *key, enum pipe_texture_target target,
+static void set_wraps(struct sp_sampler_key *key, const struct pipe_resource *texture,
                       const struct pipe_sampler_state *state)
 {
    const uint8_t wraps[3] = {state->wrap_s, state->wrap_t, state->wrap_r};
    bool nearest =
       key->min_filter == PIPE_TEX_FILTER_NEAREST && key->mag_filter == PIPE_TEX_FILTER_NEAREST;
-   for (unsigned i = 0; i < dimensions(target); i++) {
-      bool misses_border = nearest && wraps[i] == PIPE_TEX_WRAP_CLAMP;
-      key->wrap[i] = misses_border ? PIPE_TEX_WRAP_CLAMP_TO_EDGE : wraps[i];
+   bool seamless = state->seamless_cube_map && texture->target == PIPE_TEXTURE_CUBE &&
+                   texture->width0 == texture->height0 && texture->array_size == 6;
+   key->seamless = seamless && !nearest;
+   for (unsigned i = 0; i < dimensions(texture->target); i++) {
+      /* A seamless cube reaches as far as GL_CLAMP does, with other faces for a border. */
+      uint8_t wrap = seamless ? PIPE_TEX_WRAP_CLAMP : wraps[i];
+      key->wrap[i] = nearest && wrap == PIPE_TEX_WRAP_CLAMP ? PIPE_TEX_WRAP_CLAMP_TO_EDGE : wrap;
    }
 }
 
@@ -64,8 +70,10 @@ void sp_sampler_key_init(struct sp_sampler_key *key, const struct pipe_sampler_v
       key->swizzle[i] =
          source <= PIPE_SWIZZLE_W ? util_format_color_source(format, source) : source;
    }
+   if (view->texture->target == PIPE_BUFFER || view->texture->nr_samples > 1)
+      return; /* these are only fetched from */
    set_filters(key, view, state);
-   set_wraps(key, view->texture->target, state);
+   set_wraps(key, view->texture, state);
    if (state->compare_mode && format->has_depth) {
       key->compare_mode = 1;
       key->compare_func = state->compare_func;
@@ -85,6 +93,15 @@ static void pack_border(uint32_t words[4], enum pipe_format format, union pipe_c
    util_format_pack_rgba(format, words, &color, 1);
 }
 
+static void set_buffer_range(struct sp_sampler_data *data, const struct pipe_sampler_view *view,
+                             uint32_t buffer_size)
+{
+   uint32_t offset = MIN2(view->buffer_offset, buffer_size);
+   uint32_t texel_bytes = MAX2(util_format_describe(view->format)->bytes, 1u);
+   data->texels += offset;
+   data->size[0] = MIN2(view->buffer_size, buffer_size - offset) / texel_bytes;
+}
+
 void sp_sampler_data_init(struct sp_sampler_data *data, const struct pipe_sampler_view *view,
                           const struct pipe_sampler_state *state,
                           const struct sp_texture_layout *layout, const uint8_t *texels)
@@ -96,6 +113,11 @@ void sp_sampler_data_init(struct sp_sampler_data *data, const struct pipe_sample
    const struct pipe_resource *texture = view->texture;
    unsigned first = first_level(view);
    data->texels = texels;
+   if (texture->target == PIPE_BUFFER) {
+      set_buffer_range(data, view, layout->size);
+      return;
+   }
+   data->samples = MAX2(texture->nr_samples, 1u);
    data->last_level = last_level(view) - first;
    data->last_layer = MAX2(texture->array_size, 1u) - 1;
    data->size[0] = util_minify(texture->width0, first);
