@@ -10,6 +10,7 @@
 #define SIZE 33 /* odd, so that rows of 16-bit pixels need padding */
 #define BAD_DRAWABLE 2
 #define BAD_FBCONFIG 9
+#define BAD_WINDOW 12
 
 static Display *dpy;
 static XVisualInfo *visual;
@@ -190,6 +191,11 @@ static void bad_arguments_give_x_errors(UNUSED void **state)
    assert_false(glXCreatePixmap(dpy, config, window, NULL));
    assert_int_equal(take_error(), BadPixmap);
    assert_ptr_equal(glXGetCurrentContext(), context);
+
+   GLXWindow glx_window = glXCreateWindow(dpy, config, window, NULL);
+   XDestroyWindow(dpy, window);
+   glXDestroyWindow(dpy, glx_window);
+   assert_int_equal(take_error(), glx_error(BAD_WINDOW));
 }
 
 static void contexts_copy_the_chosen_state(UNUSED void **state)

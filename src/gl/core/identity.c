@@ -192,7 +192,7 @@ static const struct gl_query_row queries[] = {
    QUERY_FUNCTION(GL_MAJOR_VERSION, answer_version, AVAIL(30, 30, 0, 30, 0)),
    QUERY_FUNCTION(GL_MINOR_VERSION, answer_version, AVAIL(30, 30, 0, 30, 0)),
    QUERY_FUNCTION(GL_CONTEXT_PROFILE_MASK, answer_profile, AVAIL_DESKTOP(32, 0)),
-   QUERY(GL_CONTEXT_FLAGS, flags, AVAIL(30, 30, 0, 32, EXT_ID(KHR_debug))),
+   QUERY(GL_CONTEXT_FLAGS, flags, AVAIL(30, 30, 0, 32, 0)),
 };
 
 const struct gl_state_group gl_identity_group = {.fini = fini, GROUP_QUERIES(queries)};
