@@ -17,7 +17,7 @@ static enum util_channel_type integer_type(enum pipe_format format)
 }
 
 /* Formats that differ only in the order of their channels count as the same. */
-static bool have_same_colors(const struct gl_buffer *a, const struct gl_buffer *b)
+static bool have_same_colors(const struct gl_buffer_image *a, const struct gl_buffer_image *b)
 {
    for (GLenum component = GL_RED; component <= GL_ALPHA; component++)
       if (gl_buffer_bits(a, component) != gl_buffer_bits(b, component))
@@ -29,9 +29,9 @@ static bool have_same_colors(const struct gl_buffer *a, const struct gl_buffer *
 
 static const char *check_color(const struct gl_context *ctx, const struct blit *blit)
 {
-   const struct gl_buffer *from = gl_first_color_buffer(&blit->read);
+   const struct gl_buffer_image *from = gl_first_color_buffer(&blit->read);
    for (unsigned i = 0; i < blit->draw.color_count; i++) {
-      const struct gl_buffer *to = &blit->draw.buffer[blit->draw.color[i]];
+      const struct gl_buffer_image *to = &blit->draw.buffer[blit->draw.color[i]];
       if (!to->base_format)
          continue;
       if (integer_type(from->surface.format) != integer_type(to->surface.format))
@@ -49,7 +49,7 @@ static const char *check_color(const struct gl_context *ctx, const struct blit *
 static const char *check_depth_stencil(const struct gl_context *ctx, const struct blit *blit,
                                        enum gl_buffer_index index)
 {
-   const struct gl_buffer *from = &blit->read.buffer[index], *to = &blit->draw.buffer[index];
+   const struct gl_buffer_image *from = &blit->read.buffer[index], *to = &blit->draw.buffer[index];
    if (gl_is_es(ctx) && gl_buffers_are_same(from, to))
       return "the source and the destination are the same";
    /* Stencil always has 8 bits, so only depth can differ, where both formats have it. */
@@ -130,7 +130,7 @@ static bool copy_buffers(struct gl_context *ctx, const struct blit *blit)
        !st_axis_clip(&axis[1], 0, blit->read.height, box.miny, box.maxy))
       return true;
 
-   const struct gl_buffer *from = blit->read.buffer;
+   const struct gl_buffer_image *from = blit->read.buffer;
    const struct st_copy depth = {ST_ASPECT_DEPTH, &state->zbuf, &from[GL_BUFFER_DEPTH].surface,
                                  axis, 0};
    const struct st_copy stencil = {ST_ASPECT_STENCIL, &state->sbuf,

@@ -3,11 +3,11 @@
 #include "gl/framebuffer/drawable.h"
 
 static void describe_renderbuffer(const struct gl_renderbuffer *renderbuffer,
-                                  struct gl_buffer *buffer)
+                                  struct gl_buffer_image *buffer)
 {
    if (!renderbuffer->info)
       return;
-   *buffer = (struct gl_buffer){
+   *buffer = (struct gl_buffer_image){
       .base_format = renderbuffer->info->base_format,
       .info = renderbuffer->info,
       .width = renderbuffer->width,
@@ -19,7 +19,7 @@ static void describe_renderbuffer(const struct gl_renderbuffer *renderbuffer,
    pipe_resource_reference(&buffer->surface.texture, renderbuffer->resource);
 }
 
-static void describe_texture(const struct gl_attachment *attachment, struct gl_buffer *buffer)
+static void describe_texture(const struct gl_attachment *attachment, struct gl_buffer_image *buffer)
 {
    struct st_texture_image image;
    st_texture_get_surface(attachment->texture, attachment->face, attachment->level,
@@ -32,8 +32,8 @@ static void describe_texture(const struct gl_attachment *attachment, struct gl_b
    buffer->surface.format = image.format;
 }
 
-static bool is_attachment_complete(const struct gl_context *ctx, const struct gl_buffer *buffer,
-                                   enum gl_buffer_index index)
+static bool is_attachment_complete(const struct gl_context *ctx,
+                                   const struct gl_buffer_image *buffer, enum gl_buffer_index index)
 {
    if (!buffer->surface.texture || !gl_format_is_renderable(ctx, buffer->info))
       return false;
@@ -56,10 +56,10 @@ static GLenum check_attachments(const struct gl_context *ctx,
                                 const struct gl_framebuffer *framebuffer, struct gl_buffer_set *set)
 {
    bool may_differ = gl_offers(ctx, AVAIL_FRAMEBUFFER_3);
-   const struct gl_buffer *first = NULL;
+   const struct gl_buffer_image *first = NULL;
    int width = INT32_MAX, height = INT32_MAX;
    for (unsigned i = 0; i < GL_ATTACHMENT_COUNT; i++) {
-      const struct gl_buffer *buffer = &set->buffer[i];
+      const struct gl_buffer_image *buffer = &set->buffer[i];
       if (!is_attached(&framebuffer->attachment[i]))
          continue;
       if (!is_attachment_complete(ctx, buffer, i))
@@ -168,7 +168,7 @@ void gl_buffers_release(struct gl_buffer_set *set)
       pipe_resource_reference(&set->buffer[i].surface.texture, NULL);
 }
 
-unsigned gl_buffer_bits(const struct gl_buffer *buffer, GLenum component)
+unsigned gl_buffer_bits(const struct gl_buffer_image *buffer, GLenum component)
 {
    if (buffer->info)
       return gl_format_bits(buffer->info, component);
@@ -188,10 +188,11 @@ void gl_framebuffer_invalidate(struct gl_context *ctx)
    ctx->framebuffer.seen_stamp = 1;
 }
 
-struct pipe_surface gl_color_surface(const struct gl_context *ctx, const struct gl_buffer *buffer)
+struct pipe_surface gl_color_surface(const struct gl_context *ctx,
+                                     const struct gl_buffer_image *buffer)
 {
    struct pipe_surface surface = buffer->surface;
-   if (!gl_is_es(ctx)) /* only ES encodes sRGB without being asked to */
+   if (!ctx->framebuffer.color_modes.encodes_srgb)
       surface.format = util_format_linear(surface.format);
    return surface;
 }
@@ -209,6 +210,10 @@ static void hand_to_state_tracker(struct gl_context *ctx, const struct gl_buffer
    state.zbuf = set->buffer[GL_BUFFER_DEPTH].surface;
    state.sbuf = set->buffer[GL_BUFFER_STENCIL].surface;
    st_set_framebuffer(&ctx->st, &state, set->is_window);
+
+   const struct gl_color_modes *modes = &ctx->framebuffer.color_modes;
+   st_set_color_clamping(&ctx->st, gl_clamps_colors(modes->clamp_vertex, set),
+                         gl_clamps_colors(modes->clamp_fragment, set));
 }
 
 bool gl_framebuffer_revalidate_draw(struct gl_context *ctx)

@@ -10,6 +10,8 @@
    X(gl_renderbuffer_group)      \
    X(gl_buffer_query_group)      \
    X(gl_buffer_choice_group)     \
+   X(gl_color_mode_group)        \
+   X(gl_sample_group)            \
    X(gl_clear_group)             \
    X(gl_pixel_mode_group)        \
    X(gl_pixel_map_group)
@@ -26,6 +28,11 @@ struct gl_clear_values {
    double depth;
    GLint stencil;
    float accum[4];
+};
+
+struct gl_color_modes {
+   GLenum clamp_vertex, clamp_fragment, clamp_read; /* GL_TRUE, GL_FALSE or GL_FIXED_ONLY */
+   bool encodes_srgb;
 };
 
 /* A place in a texture or renderbuffer. */
@@ -57,6 +64,7 @@ struct gl_framebuffer_part {
    bool front_drawn;     /* since the front buffer was last shown */
 
    struct gl_pixel_source copy_source; /* from gl_check_read_source(); holds references */
+   struct gl_color_modes color_modes;
    struct gl_clear_values clear;
    struct gl_pixel_state pixel;
 };

@@ -174,7 +174,8 @@ static void describe_buffer(const struct gl_drawable *drawable, struct gl_buffer
 {
    enum pipe_format format = storage_format(&drawable->visual, storage_of(index));
    if (format)
-      set->buffer[index] = (struct gl_buffer){.base_format = base_format, .surface.format = format};
+      set->buffer[index] =
+         (struct gl_buffer_image){.base_format = base_format, .surface.format = format};
 }
 
 void gl_drawable_describe(struct gl_drawable *drawable, struct gl_buffer_set *set)
@@ -205,7 +206,7 @@ bool gl_drawable_acquire(struct gl_drawable *drawable, struct pipe_context *pipe
    set->height = (int)drawable->height;
    /* The front comes first, since it may take the back buffer's storage. */
    FOR_EACH_BIT(index, buffers) {
-      struct gl_buffer *buffer = &set->buffer[index];
+      struct gl_buffer_image *buffer = &set->buffer[index];
       if (buffer->base_format) {
          pipe_resource_reference(&buffer->surface.texture,
                                  get_storage(drawable, storage_of(index)));

@@ -5,6 +5,7 @@ gl_sources += files(
   'buffers.c',
   'choice.c',
   'clear.c',
+  'color_modes.c',
   'drawable.c',
   'framebuffer.c',
   'pixel/bitmap.c',
@@ -20,4 +21,5 @@ gl_sources += files(
   'pixel/transfer.c',
   'query.c',
   'renderbuffer.c',
+  'samples.c',
 )

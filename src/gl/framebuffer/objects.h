@@ -58,7 +58,7 @@ struct gl_framebuffer {
    GLenum read_buffer;
 };
 
-struct gl_buffer {
+struct gl_buffer_image {
    GLenum base_format;           /* GL_NONE if there is no image */
    const struct gl_format *info; /* NULL for a drawable's */
    int width, height;
@@ -75,7 +75,7 @@ struct gl_buffer_set {
    /* The enum gl_buffer_index of each draw buffer, or of the read buffer. */
    unsigned color_count;
    uint8_t color[MAX_DRAW_BUFFERS];
-   struct gl_buffer buffer[GL_BUFFER_COUNT];
+   struct gl_buffer_image buffer[GL_BUFFER_COUNT];
 };
 
 void gl_buffers_describe(struct gl_context *ctx, enum gl_framebuffer_role role,
@@ -88,18 +88,23 @@ bool gl_buffers_acquire(struct gl_context *ctx, enum gl_framebuffer_role role, G
 void gl_buffers_release(struct gl_buffer_set *set);
 
 /* The bits of a component, named as for gl_format_bits(). */
-unsigned gl_buffer_bits(const struct gl_buffer *buffer, GLenum component);
+unsigned gl_buffer_bits(const struct gl_buffer_image *buffer, GLenum component);
+
+/* What a mode of glClampColor comes to with the chosen colour buffers of a set. */
+bool gl_clamps_colors(GLenum mode, const struct gl_buffer_set *set);
 
 /* The surface through which drawing and blits see a colour buffer. */
-struct pipe_surface gl_color_surface(const struct gl_context *ctx, const struct gl_buffer *buffer);
+struct pipe_surface gl_color_surface(const struct gl_context *ctx,
+                                     const struct gl_buffer_image *buffer);
 
-static inline bool gl_buffers_are_same(const struct gl_buffer *a, const struct gl_buffer *b)
+static inline bool gl_buffers_are_same(const struct gl_buffer_image *a,
+                                       const struct gl_buffer_image *b)
 {
    return a->surface.texture == b->surface.texture && a->surface.level == b->surface.level &&
           a->surface.layer == b->surface.layer;
 }
 
-static inline const struct gl_buffer *gl_first_color_buffer(const struct gl_buffer_set *set)
+static inline const struct gl_buffer_image *gl_first_color_buffer(const struct gl_buffer_set *set)
 {
    return &set->buffer[set->color_count ? set->color[0] : GL_BUFFER_ABSENT];
 }

@@ -8,7 +8,7 @@
 
 static unsigned framebuffer_value(const struct gl_buffer_set *set, GLenum pname)
 {
-   const struct gl_buffer *color = gl_first_color_buffer(set);
+   const struct gl_buffer_image *color = gl_first_color_buffer(set);
    for (unsigned i = 0; !color->base_format && i < GL_BUFFER_DEPTH; i++)
       color = &set->buffer[i];
 
@@ -49,7 +49,7 @@ static void get_read_layout(struct gl_context *ctx, struct gl_get *get)
 {
    struct gl_buffer_set set;
    gl_buffers_describe(ctx, GL_ROLE_READ, &set);
-   const struct gl_buffer *color = gl_first_color_buffer(&set);
+   const struct gl_buffer_image *color = gl_first_color_buffer(&set);
    struct gl_pixel_layout layout = gl_preferred_read_layout(ctx, color->surface.format);
    gl_buffers_release(&set);
    if (!color->base_format || set.status != GL_FRAMEBUFFER_COMPLETE)
@@ -111,7 +111,7 @@ static unsigned window_attachment_mask(struct gl_context *ctx, const struct gl_b
    return 0;
 }
 
-static GLenum component_type(const struct gl_buffer *buffer, enum gl_buffer_index index)
+static GLenum component_type(const struct gl_buffer_image *buffer, enum gl_buffer_index index)
 {
    static const GLenum types[] = {
       [UTIL_CHANNEL_VOID] = GL_NONE,
@@ -127,7 +127,7 @@ static GLenum component_type(const struct gl_buffer *buffer, enum gl_buffer_inde
 }
 
 /* These two return false for a name that is not theirs. */
-static bool get_format_parameter(const struct gl_buffer *buffer, enum gl_buffer_index index,
+static bool get_format_parameter(const struct gl_buffer_image *buffer, enum gl_buffer_index index,
                                  GLenum pname, GLuint *value)
 {
    switch (pname) {
@@ -175,7 +175,7 @@ static GLenum get_parameter(const struct gl_context *ctx, const struct gl_buffer
                             enum gl_buffer_index index, const struct gl_attachment *attachment,
                             GLenum pname, GLuint *value)
 {
-   const struct gl_buffer *buffer = &set->buffer[index];
+   const struct gl_buffer_image *buffer = &set->buffer[index];
    bool version_3 = gl_offers(ctx, AVAIL_FRAMEBUFFER_3);
    GLenum type = attachment->texture        ? GL_TEXTURE
                  : attachment->renderbuffer ? GL_RENDERBUFFER

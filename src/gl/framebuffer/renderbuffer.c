@@ -92,20 +92,6 @@ static const struct pipe_caps *caps_of(const struct gl_context *ctx)
    return &ctx->st.pipe->screen->caps;
 }
 
-static unsigned max_samples(const struct gl_context *ctx)
-{
-   return util_log2(caps_of(ctx)->sample_counts | 1);
-}
-
-/* The least count that works and is no less than one that is within the limit. */
-static unsigned round_up_samples(const struct gl_context *ctx, unsigned samples)
-{
-   if (samples == 0)
-      return 0;
-   samples = MAX2(samples, 2);
-   return samples + (unsigned)__builtin_ctz(caps_of(ctx)->sample_counts >> samples);
-}
-
 static bool check_storage(struct gl_context *ctx, const struct gl_format *info,
                           GLenum internal_format, GLsizei samples, GLsizei width, GLsizei height)
 {
@@ -114,13 +100,10 @@ static bool check_storage(struct gl_context *ctx, const struct gl_format *info,
       gl_error(ctx, GL_INVALID_ENUM, "internalformat = %s", gl_enum_name(internal_format));
    else if (width < 0 || height < 0 || width > limit || height > limit)
       gl_error(ctx, GL_INVALID_VALUE, "width = %d, height = %d", width, height);
-   else if (samples < 0 || (samples > (int)max_samples(ctx) && !gl_is_es(ctx)))
+   else if (samples < 0)
       gl_error(ctx, GL_INVALID_VALUE, "samples = %d", samples);
-   else if (gl_is_es(ctx) &&
-            samples > (util_format_is_pure_integer(info->pipe_format) ? 0 : (int)max_samples(ctx)))
-      gl_error(ctx, GL_INVALID_OPERATION, "samples = %d", samples);
    else
-      return true;
+      return gl_check_sample_count(ctx, info, samples);
    return false;
 }
 
@@ -152,7 +135,7 @@ void gl_RenderbufferStorageMultisample(struct gl_context *ctx, GLenum target, GL
       .info = info,
       .width = width,
       .height = height,
-      .samples = round_up_samples(ctx, samples),
+      .samples = gl_round_up_samples(ctx, samples),
    };
    if (width && height) {
       const struct pipe_resource description = {
@@ -185,7 +168,7 @@ static bool get_parameter(const struct gl_context *ctx, const struct gl_renderbu
 {
    static const GLenum components[] = {GL_RED,   GL_GREEN,           GL_BLUE,
                                        GL_ALPHA, GL_DEPTH_COMPONENT, GL_STENCIL_INDEX};
-   const struct gl_buffer buffer = {.info = renderbuffer->info};
+   const struct gl_buffer_image buffer = {.info = renderbuffer->info};
    GLenum initial_format = gl_is_es(ctx) ? GL_RGBA4 : GL_RGBA;
 
    if (pname == GL_RENDERBUFFER_WIDTH)
@@ -224,8 +207,7 @@ static void get_binding(struct gl_context *ctx, struct gl_get *get)
 
 static void get_limit(struct gl_context *ctx, struct gl_get *get)
 {
-   gl_answer_integer(get, get->pname == GL_MAX_SAMPLES ? max_samples(ctx)
-                                                       : caps_of(ctx)->max_texture_2d_size);
+   gl_answer_integer(get, caps_of(ctx)->max_texture_2d_size);
 }
 
 static void fini(struct gl_context *ctx)
@@ -236,7 +218,6 @@ static void fini(struct gl_context *ctx)
 static const struct gl_query_row queries[] = {
    QUERY_FUNCTION(GL_RENDERBUFFER_BINDING, get_binding, AVAIL_FRAMEBUFFER_OBJECT),
    QUERY_FUNCTION(GL_MAX_RENDERBUFFER_SIZE, get_limit, AVAIL_FRAMEBUFFER_OBJECT),
-   QUERY_FUNCTION(GL_MAX_SAMPLES, get_limit, AVAIL_FRAMEBUFFER_MULTISAMPLE),
 };
 
 const struct gl_state_group gl_renderbuffer_group = {.fini = fini, GROUP_QUERIES(queries)};

@@ -6,11 +6,12 @@
 #include "state_tracker/st_limits.h"
 #include "state_tracker/vertex/context_part.h"
 
-#define GL_VERTEX_GROUPS(X)                                                                    \
-   X(gl_buffer_group)                                                                          \
-   X(gl_vertex_array_group) X(gl_array_query_group) X(gl_draw_group) X(gl_immediate_group)     \
-      X(gl_current_group) X(gl_raster_position_group) X(gl_eval_group) X(gl_render_mode_group) \
-         X(gl_query_object_group) X(gl_sync_group)
+#define GL_VERTEX_GROUPS(X)                                                               \
+   X(gl_buffer_group)                                                                     \
+   X(gl_vertex_array_group)                                                               \
+   X(gl_array_query_group)                                                                \
+   X(gl_draw_group) X(gl_immediate_group) X(gl_current_group) X(gl_raster_position_group) \
+      X(gl_eval_group) X(gl_render_mode_group) X(gl_query_object_group) X(gl_sync_group)
 
 struct gl_buffer;
 struct gl_query_object;
@@ -25,6 +26,13 @@ enum gl_buffer_binding {
    GL_BINDING_COPY_WRITE,
    GL_BINDING_COUNT,
    GL_BINDING_ELEMENT_ARRAY = GL_BINDING_COUNT,
+};
+
+/* An indexed binding point. It holds a reference. */
+struct gl_buffer_range {
+   struct gl_buffer *buffer;
+   GLintptr offset;
+   GLsizeiptr size; /* 0 for the whole buffer */
 };
 
 /* What GL_CLIENT_VERTEX_ARRAY_BIT saves besides objects and their contents. */
@@ -117,6 +125,7 @@ struct gl_vertex_part {
    GLenum render_mode;
    uint32_t primitive_modes; /* a bit for each that the API has */
    struct gl_buffer *buffers[GL_BINDING_COUNT];
+   struct gl_buffer_range uniform_buffers[MAX_UNIFORM_BUFFER_BINDINGS];
    struct gl_array_state arrays;
    struct gl_immediate immediate;
    struct gl_eval_state eval;

@@ -33,7 +33,23 @@ void st_set_framebuffer(struct st_context *st, const struct pipe_framebuffer_sta
    part->depth_bits = bits_of(&state->zbuf, 0);
    part->stencil_bits = bits_of(&state->sbuf, 1);
    part->is_window = is_window;
+   part->integer_buffers = 0;
+   for (unsigned i = 0; i < state->nr_cbufs; i++)
+      if (state->cbufs[i].texture && util_format_is_pure_integer(state->cbufs[i].format))
+         part->integer_buffers |= BIT(i);
    st->dirty |= ST_DIRTY_FRAMEBUFFER;
+}
+
+void st_set_color_clamping(struct st_context *st, bool vertex, bool fragment)
+{
+   struct st_framebuffer_part *part = &st->framebuffer;
+   if (part->clamps_vertex_color != vertex)
+      st->dirty |= ST_DIRTY_RASTERIZER;
+   if (part->clamps_fragment_color != fragment)
+      st->dirty |= ST_DIRTY_RASTERIZER | ST_DIRTY_FRAGMENT_SHADER | ST_DIRTY_DEPTH_STENCIL_ALPHA |
+                   ST_DIRTY_BLEND_COLOR | ST_DIRTY_FOG_VALUES | ST_DIRTY_TEXENV_COLOR;
+   part->clamps_vertex_color = vertex;
+   part->clamps_fragment_color = fragment;
 }
 
 bool st_update_framebuffer(struct st_context *st)

@@ -60,7 +60,6 @@ bool st_update_vertex_shader(struct st_context *st)
    const struct st_program_hook *program = st->programs[PIPE_SHADER_VERTEX];
    const struct st_shader *shader =
       program ? program->get_shader(st, PIPE_SHADER_VERTEX) : st_fixed_vertex_shader(st);
-   st->vertex.user_shader = program != NULL;
    return shader && st_bind_shader(st, PIPE_SHADER_VERTEX, shader);
 }
 

@@ -29,9 +29,8 @@ struct st_vertex_part {
    union st_attrib_value current[ST_ATTRIB_COUNT];
    struct st_raster_position raster;
 
-   /* These two are set when a vertex shader is bound. */
-   uint32_t inputs_read; /* a mask of attributes */
-   bool user_shader;     /* it is the program's own, not fixed function */
+   uint32_t inputs_read; /* a mask of attributes, set when a vertex shader is bound */
+   bool rasterizer_discard;
 
    /* The fixed-function vertex shader depends on these three. */
    uint32_t varying_materials; /* a mask of the ST_ATTRIB_MATERIAL()s that come with each vertex */

@@ -22,7 +22,10 @@ struct type_row {
 
 _Static_assert(PIPE_FORMAT_COUNT <= UINT8_MAX, "type_row's carriers are too narrow");
 
-#define SINCE_3 AVAIL(30, 30, 0, 30, 0)
+#define SINCE_3(...) AVAIL(30, 30, 0, 30, __VA_ARGS__)
+#define INTEGERS SINCE_3(EXT_ID(EXT_texture_integer))
+#define DESKTOP_INTEGERS AVAIL_DESKTOP(30, EXT_ID(EXT_texture_integer))
+#define HALF_FLOAT_OES 0x8d61
 #define DEPTH_TYPE AVAIL(10, 10, 0, 30, EXT_ID(OES_depth_texture), EXT_ID(NV_read_depth))
 #define PACKED_DEPTH_STENCIL                                                              \
    AVAIL(30, 30, 0, 30, EXT_ID(EXT_packed_depth_stencil), EXT_ID(ARB_framebuffer_object), \
@@ -39,8 +42,8 @@ static const struct format_row formats[] = {
     AVAIL_DESKTOP(12, EXT_ID(EXT_bgra), EXT_ID(EXT_texture_format_BGRA8888), EXT_ID(EXT_read_format_bgra))},
    {GL_BGR,             GL_PIXELS_COLOR,   3, {B, G, R},    AVAIL_DESKTOP(12, EXT_ID(EXT_bgra))},
    {GL_ABGR_EXT,        GL_PIXELS_COLOR,   4, {A, B, G, R}, AVAIL_EXT(EXT_ID(EXT_abgr))},
-   {GL_RG,              GL_PIXELS_COLOR,   2, {R, G},       SINCE_3},
-   {GL_RED,             GL_PIXELS_COLOR,   1, {R},          AVAIL(10, 10, 0, 30, 0)},
+   {GL_RG,              GL_PIXELS_COLOR,   2, {R, G},       SINCE_3(EXT_ID(ARB_texture_rg), EXT_ID(EXT_texture_rg))},
+   {GL_RED,             GL_PIXELS_COLOR,   1, {R},          AVAIL(10, 10, 0, 30, EXT_ID(EXT_texture_rg))},
    {GL_GREEN,           GL_PIXELS_COLOR,   1, {G},          AVAIL_DESKTOP(10, 0)},
    {GL_BLUE,            GL_PIXELS_COLOR,   1, {B},          AVAIL_DESKTOP(10, 0)},
    {GL_ALPHA,           GL_PIXELS_COLOR,   1, {A},          AVAIL_ALL},
@@ -50,15 +53,17 @@ static const struct format_row formats[] = {
    {GL_DEPTH_COMPONENT, GL_PIXELS_DEPTH,   1, {R},          DEPTH_TYPE},
    {GL_STENCIL_INDEX,   GL_PIXELS_STENCIL, 1, {R},          AVAIL_DESKTOP(10, EXT_ID(NV_read_stencil))},
    {GL_DEPTH_STENCIL,   GL_PIXELS_DEPTH_STENCIL, 2, {R, G}, PACKED_DEPTH_STENCIL},
-   {GL_RGBA_INTEGER,    GL_PIXELS_INTEGER, 4, {R, G, B, A}, SINCE_3},
-   {GL_RGB_INTEGER,     GL_PIXELS_INTEGER, 3, {R, G, B},    SINCE_3},
-   {GL_RG_INTEGER,      GL_PIXELS_INTEGER, 2, {R, G},       SINCE_3},
-   {GL_RED_INTEGER,     GL_PIXELS_INTEGER, 1, {R},          SINCE_3},
-   {GL_GREEN_INTEGER,   GL_PIXELS_INTEGER, 1, {G},          AVAIL_DESKTOP(30, 0)},
-   {GL_BLUE_INTEGER,    GL_PIXELS_INTEGER, 1, {B},          AVAIL_DESKTOP(30, 0)},
-   {GL_ALPHA_INTEGER,   GL_PIXELS_INTEGER, 1, {A},          AVAIL_COMPAT(30, 0)},
-   {GL_BGRA_INTEGER,    GL_PIXELS_INTEGER, 4, {B, G, R, A}, AVAIL_DESKTOP(30, 0)},
-   {GL_BGR_INTEGER,     GL_PIXELS_INTEGER, 3, {B, G, R},    AVAIL_DESKTOP(30, 0)},
+   {GL_RGBA_INTEGER,    GL_PIXELS_INTEGER, 4, {R, G, B, A}, INTEGERS},
+   {GL_RGB_INTEGER,     GL_PIXELS_INTEGER, 3, {R, G, B},    INTEGERS},
+   {GL_RG_INTEGER,      GL_PIXELS_INTEGER, 2, {R, G},       INTEGERS},
+   {GL_RED_INTEGER,     GL_PIXELS_INTEGER, 1, {R},          INTEGERS},
+   {GL_GREEN_INTEGER,   GL_PIXELS_INTEGER, 1, {G},          DESKTOP_INTEGERS},
+   {GL_BLUE_INTEGER,    GL_PIXELS_INTEGER, 1, {B},          DESKTOP_INTEGERS},
+   {GL_ALPHA_INTEGER,   GL_PIXELS_INTEGER, 1, {A},          DESKTOP_INTEGERS},
+   {GL_LUMINANCE_INTEGER_EXT,       GL_PIXELS_INTEGER, 1, {L},    AVAIL_EXT(EXT_ID(EXT_texture_integer))},
+   {GL_LUMINANCE_ALPHA_INTEGER_EXT, GL_PIXELS_INTEGER, 2, {L, A}, AVAIL_EXT(EXT_ID(EXT_texture_integer))},
+   {GL_BGRA_INTEGER,    GL_PIXELS_INTEGER, 4, {B, G, R, A}, DESKTOP_INTEGERS},
+   {GL_BGR_INTEGER,     GL_PIXELS_INTEGER, 3, {B, G, R},    DESKTOP_INTEGERS},
 };
 
 #define ARRAYS(n, type) \
@@ -70,13 +75,15 @@ static const struct format_row formats[] = {
 
 static const struct type_row types[] = {
    {GL_UNSIGNED_BYTE,  1, 0, ARRAYS(8, UNORM),  ARRAYS(8, UINT),  AVAIL_ALL},
-   {GL_FLOAT,          4, 0, ARRAYS(32, FLOAT), {0}, AVAIL(10, 10, 0, 30, EXT_ID(NV_read_depth))},
+   {GL_FLOAT,          4, 0, ARRAYS(32, FLOAT), {0}, AVAIL(10, 10, 0, 30, EXT_ID(NV_read_depth), EXT_ID(OES_texture_float),
+                                                         EXT_ID(EXT_color_buffer_half_float))},
    {GL_BYTE,           1, 0, ARRAYS(8, SNORM),  ARRAYS(8, SINT),  AVAIL(10, 10, 0, 30, 0)},
    {GL_UNSIGNED_SHORT, 2, 0, ARRAYS(16, UNORM), ARRAYS(16, UINT), DEPTH_TYPE},
    {GL_SHORT,          2, 0, ARRAYS(16, SNORM), ARRAYS(16, SINT), AVAIL(10, 10, 0, 30, 0)},
    {GL_UNSIGNED_INT,   4, 0, ARRAYS(32, UNORM), ARRAYS(32, UINT), DEPTH_TYPE},
    {GL_INT,            4, 0, ARRAYS(32, SNORM), ARRAYS(32, SINT), AVAIL(10, 10, 0, 30, 0)},
    {GL_HALF_FLOAT,     2, 0, ARRAYS(16, FLOAT), {0}, AVAIL(30, 30, 0, 30, EXT_ID(ARB_half_float_pixel))},
+   {HALF_FLOAT_OES,    2, 0, ARRAYS(16, FLOAT), {0}, AVAIL_EXT(EXT_ID(OES_texture_half_float))},
    {GL_BITMAP,         1, 0, {0},               {0},              AVAIL_COMPAT(10, 0)},
    {GL_UNSIGNED_BYTE_3_3_2,        1, 3, BOTH(B2G3R3_UNORM),   PACKED},
    {GL_UNSIGNED_BYTE_2_3_3_REV,    1, 3, BOTH(R3G3B2_UNORM),   REVERSED},
@@ -91,10 +98,10 @@ static const struct type_row types[] = {
    {GL_UNSIGNED_INT_10_10_10_2,    4, 4, {PIPE_FORMAT_A2B10G10R10_UNORM}, {PIPE_FORMAT_A2B10G10R10_UINT}, PACKED},
    {GL_UNSIGNED_INT_2_10_10_10_REV, 4, 4, {PIPE_FORMAT_R10G10B10A2_UNORM}, {PIPE_FORMAT_R10G10B10A2_UINT},
     AVAIL(12, 12, 0, 30, 0)},
-   {GL_UNSIGNED_INT_10F_11F_11F_REV,   4, 3, REAL(R11G11B10_FLOAT),      SINCE_3},
-   {GL_UNSIGNED_INT_5_9_9_9_REV,       4, 3, REAL(R9G9B9E5_FLOAT),       SINCE_3},
+   {GL_UNSIGNED_INT_10F_11F_11F_REV,   4, 3, REAL(R11G11B10_FLOAT),      SINCE_3(EXT_ID(EXT_packed_float))},
+   {GL_UNSIGNED_INT_5_9_9_9_REV,       4, 3, REAL(R9G9B9E5_FLOAT),       SINCE_3(EXT_ID(EXT_texture_shared_exponent))},
    {GL_UNSIGNED_INT_24_8,              4, 2, REAL(S8_UINT_Z24_UNORM),    PACKED_DEPTH_STENCIL},
-   {GL_FLOAT_32_UNSIGNED_INT_24_8_REV, 4, 2, REAL(Z32_FLOAT_S8X24_UINT), SINCE_3},
+   {GL_FLOAT_32_UNSIGNED_INT_24_8_REV, 4, 2, REAL(Z32_FLOAT_S8X24_UINT), SINCE_3(EXT_ID(ARB_depth_buffer_float))},
 };
 /* clang-format on */
 

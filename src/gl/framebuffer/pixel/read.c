@@ -2,7 +2,7 @@
 #include "gl/framebuffer/objects.h"
 #include "gl/framebuffer/pixel/stored.h"
 
-static void take_buffer(struct gl_stored_image *image, const struct gl_buffer *buffer)
+static void take_buffer(struct gl_stored_image *image, const struct gl_buffer_image *buffer)
 {
    *image = (struct gl_stored_image){.level = buffer->surface.level,
                                      .z = buffer->surface.layer,
@@ -14,10 +14,11 @@ static void take_buffer(struct gl_stored_image *image, const struct gl_buffer *b
 static const char *find_source(const struct gl_buffer_set *set, enum gl_pixel_kind kind,
                                struct gl_pixel_source *source)
 {
-   const struct gl_buffer *stencil = &set->buffer[GL_BUFFER_STENCIL];
-   const struct gl_buffer *buffer = gl_pixel_kind_is_color(kind) ? gl_first_color_buffer(set)
-                                    : kind == GL_PIXELS_STENCIL  ? stencil
-                                                                 : &set->buffer[GL_BUFFER_DEPTH];
+   const struct gl_buffer_image *stencil = &set->buffer[GL_BUFFER_STENCIL];
+   const struct gl_buffer_image *buffer = gl_pixel_kind_is_color(kind) ? gl_first_color_buffer(set)
+                                          : kind == GL_PIXELS_STENCIL
+                                             ? stencil
+                                             : &set->buffer[GL_BUFFER_DEPTH];
    if (set->samples && !set->is_window)
       return "is multisampled";
    if (!buffer->base_format || kind == GL_PIXELS_INDEX ||

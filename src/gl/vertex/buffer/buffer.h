@@ -20,6 +20,8 @@ struct gl_buffer {
    GLenum usage;
    GLenum last_access; /* GL_BUFFER_ACCESS, which outlives a mapping */
    atomic_bool mapped;
+   bool immutable;           /* made by glBufferStorage */
+   GLbitfield storage_flags; /* what it may be mapped and changed with */
    struct gl_buffer_mapping mapping;
 };
 
@@ -32,6 +34,25 @@ static inline GLsizeiptr gl_buffer_size(const struct gl_buffer *buffer)
 {
    const struct pipe_resource *storage = buffer->storage;
    return storage ? (GLsizeiptr)storage->width0 : 0;
+}
+
+/* Whether a mapping keeps commands from using the buffer, which may be NULL. */
+static inline bool gl_buffer_is_busy(const struct gl_buffer *buffer)
+{
+   return buffer && buffer->mapped && !(buffer->mapping.access & GL_MAP_PERSISTENT_BIT);
+}
+
+/* Returns a new reference, or NULL if `name` is 0 or has never been bound. */
+static inline struct gl_buffer *gl_acquire_buffer(struct gl_context *ctx, GLuint name)
+{
+   return gl_names_acquire(&ctx->shared->vertex.buffers, name);
+}
+
+/* The bytes of a binding that lie inside storage of `size` bytes. */
+static inline uint32_t gl_buffer_range_size(const struct gl_buffer_range *range, GLsizeiptr size)
+{
+   GLsizeiptr rest = MAX2(size - range->offset, 0);
+   return (uint32_t)(range->size ? MIN2(range->size, rest) : rest);
 }
 
 /* `buffer`, or NULL if it has been deleted: a saved binding does not bring a name back. */
