@@ -39,6 +39,7 @@ struct sp_setup {
    float depth_min, depth_max;
    float depth_scale; /* the largest stored value; 0 for a float buffer */
 
+   unsigned layer_count;
    bool multisample;
    uint32_t sample_mask;
    const struct sp_sample_pattern *pattern;
@@ -51,7 +52,7 @@ struct sp_setup {
 
 /* One face's run-time values. Kernels do not depend on them. */
 struct sp_stencil_values {
-   uint8_t reference, valuemask, writemask, masked_reference;
+   uint8_t reference, valuemask, writemask;
 };
 
 struct sp_test_values {
@@ -100,6 +101,7 @@ struct sp_draw {
    struct sp_query *occlusion;
 
    enum pipe_prim_type mode;
+   uint32_t start_instance;
    uint8_t index_size;
    int32_t index_bias;
    const void *indices;
@@ -137,9 +139,21 @@ struct sp_primitive {
     * the third too, and weight 2 runs across it; a point's weights are its coordinates. */
    float weight_slope[2][2];
    uint8_t flags;
-   uint16_t stipple_phase;   /* a line's stipple counter at 0 on its major axis */
-   const float *vertices[3]; /* the first one provides flat values */
+unsigned stipple_phase : 12; /* a line's stipple counter at 0 on its major axis */
+unsigned layer : 12;
+const float *vertex; /* the provoking one */
+int32_t corners[3]; /* bytes from it to vertices 0, 1 and 2 */
+uint32_t id;
 };
+
+_Static_assert(sizeof(struct sp_primitive) == 2 * CACHE_LINE, "a primitive is two cache lines");
+
+static inline void sp_primitive_set_vertices(struct sp_primitive *primitive, const float *provoking, const float *const corners[3])
+{
+primitive->vertex = provoking;
+for (unsigned k = 0; k < 3; k++)
+primitive->corners[k] = (int32_t)((const char *)corners[k] - (const char *)provoking);
+}
 
 static inline struct sp_rect sp_primitive_box(const struct sp_primitive *primitive)
 {

@@ -51,6 +51,6 @@ bool sp_clear(struct pipe_context *pipe, const struct pipe_clear_info *info)
    if (!clear->buffers || sp_rect_is_empty(clear->rect))
       return true;
    draw->clear = clear;
-   ctx->scene.written_buffers |= clear->buffers;
+   ctx->scene.targets.written_buffers |= clear->buffers;
    return sp_scene_add(&ctx->scene, &(struct sp_segment){.draw = draw, .primitive_count = 1});
 }

@@ -1,12 +1,14 @@
 #include "driver/context/context.h"
 
+#include <stdlib.h>
+
 #include "driver/context/bindings.h"
 #include "driver/context/framebuffer.h"
 
 void sp_flush(struct sp_context *ctx)
 {
    uint64_t serial = ctx->scene.serial;
-   unsigned written = ctx->scene.written_buffers;
+   unsigned written = ctx->scene.targets.written_buffers;
    ctx->dropped_work |= !sp_scene_flush(&ctx->scene);
    if (ctx->scene.serial == serial)
       return;
@@ -32,9 +34,12 @@ static void destroy(struct pipe_context *pipe)
    pipe->set_vertex_buffers(pipe, 0, NULL);
    for (unsigned stage = 0; stage < PIPE_SHADER_TYPES; stage++) {
       sp_shader_reference(&ctx->stages[stage].shader, NULL);
+      for (unsigned i = 0; i < PIPE_MAX_CONSTANT_BUFFERS; i++)
+         pipe->set_constant_buffer(pipe, stage, i, NULL);
       for (unsigned i = 0; i < PIPE_MAX_SAMPLERS; i++)
          pipe_resource_reference(&ctx->stages[stage].samplers[i].view.texture, NULL);
    }
+   free(ctx->layers.data);
    sp_scene_fini(&ctx->scene);
    sp_kernel_cache_clear(&ctx->kernels);
    sp_storage_release(ctx->memory);

@@ -58,7 +58,10 @@ struct sp_context {
    struct pipe_viewport_state viewport;
    struct pipe_framebuffer_state framebuffer;
    struct pipe_primitive_sink *sink;
-   struct sp_query *occlusion;
+   unsigned stream_target_count;
+   struct pipe_stream_output_target *stream_targets;
+   struct sp_query
+      *queries[PIPE_QUERY_PRIMITIVES_EMITTED + 1]; /* predicates go with the counters */
    bool queries_paused;
    unsigned element_count, vertex_buffer_count;
    struct pipe_vertex_element elements[PIPE_MAX_ATTRIBS];
@@ -66,6 +69,7 @@ struct sp_context {
    struct sp_stage_state stages[PIPE_SHADER_TYPES];
 
    unsigned corners; /* of the last draw's primitives */
+   UTIL_ARRAY(struct sp_layer) layers;
    bool has_targets; /* scene.targets matches the framebuffer */
    struct sp_test_buffers test_buffers;
    float depth_scale;
@@ -84,6 +88,19 @@ struct sp_context {
 static inline struct sp_context *sp_context(struct pipe_context *pipe)
 {
    return (struct sp_context *)pipe;
+}
+
+static inline struct sp_query *sp_active_query(const struct sp_context *ctx,
+                                               enum pipe_query_type type)
+{
+   return ctx->queries_paused ? NULL : ctx->queries[type];
+}
+
+/* The shader whose outputs are rasterized. */
+static inline const struct sp_shader *sp_last_vertex_shader(const struct sp_context *ctx)
+{
+   const struct sp_shader *geometry = ctx->stages[PIPE_SHADER_GEOMETRY].shader;
+   return geometry ? geometry : ctx->stages[PIPE_SHADER_VERTEX].shader;
 }
 
 struct pipe_context *sp_context_create(struct pipe_screen *screen);

@@ -7,7 +7,7 @@
 static void update_raster_key(struct sp_context *ctx)
 {
    const struct pipe_rasterizer_state *rasterizer = ctx->rasterizer;
-   const struct sp_shader *vertex = ctx->stages[PIPE_SHADER_VERTEX].shader;
+   const struct sp_shader *vertex = sp_last_vertex_shader(ctx);
    bool multisample = sp_is_multisampling(ctx);
    bool outlines = rasterizer->fill_front != PIPE_POLYGON_MODE_FILL ||
                    rasterizer->fill_back != PIPE_POLYGON_MODE_FILL;
@@ -33,6 +33,9 @@ static void update_raster_key(struct sp_context *ctx)
    key.alpha_to_coverage = multisample && ctx->blend->alpha_to_coverage;
    key.alpha_to_one = multisample && ctx->blend->alpha_to_one;
    key.captures = ctx->sink;
+   key.streams_out = ctx->stream_target_count;
+   key.multisample = multisample;
+   key.layered = ctx->framebuffer.layers > 1 && vertex->info.outputs[IR_SLOT_LAYER];
    key.discards_all = rasterizer->rasterizer_discard;
    if (key.smooth != ctx->key.raster.smooth ||
        key.alpha_to_coverage != ctx->key.raster.alpha_to_coverage)
@@ -82,16 +85,14 @@ static void describe_tests(struct sp_context *ctx, struct sp_depth_stencil_objec
 struct sp_test_values sp_current_test_values(const struct sp_context *ctx)
 {
    struct sp_test_values values = ctx->depth_stencil->values;
-   for (unsigned face = 0; face < 2; face++) {
-      struct sp_stencil_values *stencil = &values.stencil[face];
-      stencil->reference = ctx->stencil_ref.ref_value[face && ctx->depth_stencil->key.two_sided];
-      stencil->masked_reference = stencil->reference & stencil->valuemask;
-   }
+   for (unsigned face = 0; face < 2; face++)
+      values.stencil[face].reference =
+         ctx->stencil_ref.ref_value[face && ctx->depth_stencil->key.two_sided];
    return values;
 }
 
-/* Tests run before the shader unless that could change the result: if it gives the depth that they
- * need, or may remove a fragment that they would write for. */
+/* Tests run before the shader unless that could change the result: if it gives the depth or stencil
+ * reference that they need, or may remove a fragment that they would write for. */
 static struct sp_late_key choose_late_work(const struct sp_context *ctx,
                                            const struct ir_shader_info *info)
 {
@@ -104,9 +105,13 @@ static struct sp_late_key choose_late_work(const struct sp_context *ctx,
    bool may_die = sp_fragments_may_die(&ctx->key.raster, &late, info);
    bool needs_depth =
       sp_test_uses_depth(object->key.face[0]) || sp_test_uses_depth(object->key.face[1]);
+   bool needs_stencil =
+      sp_test_uses_stencil(object->key.face[0]) || sp_test_uses_stencil(object->key.face[1]);
    late.tests = (info->outputs[IR_OUTPUT_DEPTH] && needs_depth) ||
+                (info->outputs[IR_OUTPUT_STENCIL] && needs_stencil) ||
                 (may_die && sp_test_plan_key_writes(&object->key));
-   late.counts_samples = sp_active_occlusion_query(ctx) && (may_die || late.tests);
+   late.counts_samples =
+      sp_active_query(ctx, PIPE_QUERY_OCCLUSION_COUNTER) && (may_die || late.tests);
    if (late.tests)
       memcpy(late.face, object->key.face, sizeof late.face);
    return late;
@@ -124,8 +129,8 @@ static bool update_tests(struct sp_context *ctx)
    sp_update_key(ctx, &ctx->key.late, &late, sizeof late);
 
    if (late.tests) {
-      struct sp_test_plan_key early =
-         sp_test_plan_key_for_rejection(object->key, !info->outputs[IR_OUTPUT_DEPTH]);
+      struct sp_test_plan_key early = sp_test_plan_key_for_rejection(
+         object->key, !info->outputs[IR_OUTPUT_DEPTH], !info->outputs[IR_OUTPUT_STENCIL]);
       ctx->tests = sp_get_test_plan(&ctx->kernels, &early);
       return ctx->tests;
    }

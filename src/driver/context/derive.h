@@ -7,8 +7,3 @@
 bool sp_derive_state(struct sp_context *ctx);
 /* The stencil references are the only part of these that is not kept. */
 struct sp_test_values sp_current_test_values(const struct sp_context *ctx);
-
-static inline struct sp_query *sp_active_occlusion_query(const struct sp_context *ctx)
-{
-   return ctx->queries_paused ? NULL : ctx->occlusion;
-}

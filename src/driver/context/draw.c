@@ -3,6 +3,7 @@
 #include "driver/context/bindings.h"
 #include "driver/context/derive.h"
 #include "driver/context/framebuffer.h"
+#include "driver/context/stream_output.h"
 #include "driver/context/streams.h"
 #include "driver/geometry/assemble.h"
 
@@ -12,6 +13,8 @@ struct recording {
    struct sp_draw *draw;
    bool has_effect;
    uint64_t segments;
+   uint32_t next_id;
+   struct sp_progress *progress; /* if primitives are counted or streamed out */
 };
 
 static void make_room(struct sp_context *ctx)
@@ -37,10 +40,13 @@ static unsigned buffers_written(const struct sp_pipeline *pipeline,
 
 static bool has_effect(const struct sp_context *ctx)
 {
+   if (sp_counts_primitives(ctx) || ctx->rasterizer->rasterizer_discard)
+      return sp_counts_primitives(ctx);
    if (ctx->rasterizer->rasterizer_discard)
       return false;
    bool visible = !sp_rect_is_empty(ctx->setup->scissor) &&
-                  (buffers_written(ctx->pipeline, ctx->tests) || sp_active_occlusion_query(ctx));
+                  (buffers_written(ctx->pipeline, ctx->tests) ||
+                   sp_active_query(ctx, PIPE_QUERY_OCCLUSION_COUNTER));
    return visible || ctx->sink;
 }
 
@@ -54,8 +60,9 @@ static void fill_in_draw(struct sp_context *ctx, struct sp_draw *draw,
    for (unsigned stage = 0; stage < PIPE_SHADER_TYPES; stage++)
       draw->bindings[stage] = ctx->stages[stage].bindings;
    draw->values = sp_current_test_values(ctx);
-   draw->occlusion = sp_active_occlusion_query(ctx);
+   draw->occlusion = sp_active_query(ctx, PIPE_QUERY_OCCLUSION_COUNTER);
    draw->mode = info->mode;
+   draw->start_instance = info->start_instance;
    draw->index_size = info->index_size;
    draw->index_bias = info->index_bias;
    draw->indices = NULL;
@@ -72,6 +79,7 @@ static bool record(struct recording *recording)
    if (!recording->has_effect)
       return true;
    if (!sp_update_bindings(ctx, PIPE_SHADER_VERTEX) ||
+       (ctx->pipeline->geometry && !sp_update_bindings(ctx, PIPE_SHADER_GEOMETRY)) ||
        (ctx->pipeline->fragment && !sp_update_bindings(ctx, PIPE_SHADER_FRAGMENT)))
       return false;
 
@@ -83,7 +91,7 @@ static bool record(struct recording *recording)
    if (draw->occlusion)
       draw->occlusion->last_scene = ctx->scene.serial;
    if (!ctx->sink)
-      ctx->scene.written_buffers |= buffers_written(draw->pipeline, draw->tests);
+      ctx->scene.targets.written_buffers |= buffers_written(draw->pipeline, draw->tests);
    return sp_capture_vertices(ctx, draw, &recording->source);
 }
 
@@ -91,10 +99,14 @@ static bool record(struct recording *recording)
 static bool add_run(struct recording *recording, uint32_t instance, uint32_t start, uint32_t count)
 {
    struct sp_context *ctx = recording->ctx;
-   uint32_t total = sp_primitive_count(recording->source.info->mode, count), stipple_counter = 0;
-   /* The stipple counter runs on from one segment to the next, so they go one at a time. */
-   bool in_turn =
-      ctx->sink || (total > SP_BATCH_PRIMITIVES && ctx->rasterizer->line_stipple_enable);
+   enum pipe_prim_type mode = recording->source.info->mode;
+   uint32_t total = sp_primitive_count(mode, count), first_id = recording->next_id;
+   recording->next_id += total ? sp_ids_before(mode, total - 1) + 1 : 0;
+   /* The stipple counter runs on from one segment to the next, so they too go one at a time. */
+   struct sp_progress *progress = recording->progress, for_stipple;
+   if (!progress &&
+       (ctx->sink || (total > SP_BATCH_PRIMITIVES && ctx->rasterizer->line_stipple_enable)))
+      progress = memset(&for_stipple, 0, sizeof for_stipple);
    for (uint32_t done = 0, taken; done < total; done += taken) {
       if (recording->segments++ && sp_scene_is_full(&ctx->scene) && !record(recording))
          return false;
@@ -105,11 +117,12 @@ static bool add_run(struct recording *recording, uint32_t instance, uint32_t sta
          .first_primitive = done,
          .primitive_count = total - done,
          .instance = instance,
-         .stipple_counter = in_turn ? &stipple_counter : NULL,
+         .first_id = first_id,
+         .progress = progress,
       };
       taken = ctx->sink ? sp_scene_run_unqueued(&ctx->scene, &segment)
                         : sp_scene_add(&ctx->scene, &segment);
-      if (in_turn && !ctx->sink)
+      if (progress && !ctx->sink)
          sp_scene_finish_geometry(&ctx->scene);
       if (!taken)
          return false;
@@ -120,7 +133,7 @@ static bool add_run(struct recording *recording, uint32_t instance, uint32_t sta
 static bool add_instance(struct recording *recording, uint32_t instance)
 {
    const struct pipe_draw_info *info = recording->source.info;
-   uint32_t start = 0;
+   uint32_t start = recording->next_id = 0;
    if (!info->index_size)
       return add_run(recording, instance, info->start, info->count);
    for (uint32_t i = 0; info->primitive_restart && i < recording->source.count; i++) {
@@ -133,19 +146,10 @@ static bool add_instance(struct recording *recording, uint32_t instance)
    return add_run(recording, instance, start, MAX2(recording->source.count, start) - start);
 }
 
-bool sp_draw_vbo(struct pipe_context *pipe, const struct pipe_draw_info *info)
+static bool add_draw(struct sp_context *ctx, const struct pipe_draw_info *info,
+                     struct sp_progress *progress)
 {
-   struct sp_context *ctx = sp_context(pipe);
-   unsigned corners = sp_corners_per_primitive(info->mode);
-   if (info->count < corners || !ctx->stages[PIPE_SHADER_VERTEX].shader)
-      return true;
-   if (corners != ctx->corners) {
-      ctx->corners = corners;
-      ctx->dirty |= SP_DIRTY_RASTER_KEY;
-   }
-   ctx->scene.workers[0]->stats.draws++;
-
-   struct recording recording = {.ctx = ctx, .source.info = info};
+   struct recording recording = {.ctx = ctx, .source.info = info, .progress = progress};
    bool recorded = record(&recording);
    for (uint32_t instance = 0;
         recorded && recording.has_effect && instance < MAX2(info->instance_count, 1); instance++)
@@ -153,4 +157,30 @@ bool sp_draw_vbo(struct pipe_context *pipe, const struct pipe_draw_info *info)
    if (recording.source.borrows)
       sp_scene_finish_geometry(&ctx->scene);
    return recorded;
+}
+
+static bool add_counted_draw(struct sp_context *ctx, const struct pipe_draw_info *info)
+{
+   struct sp_open_targets targets = {0};
+   struct sp_progress progress = {0};
+   bool recorded =
+      sp_open_stream_targets(ctx, &targets, &progress) && add_draw(ctx, info, &progress);
+   sp_close_stream_targets(ctx, &targets, &progress);
+   return recorded;
+}
+
+bool sp_draw_vbo(struct pipe_context *pipe, const struct pipe_draw_info *info)
+{
+   struct sp_context *ctx = sp_context(pipe);
+   const struct sp_shader *geometry = ctx->stages[PIPE_SHADER_GEOMETRY].shader;
+   if (!sp_primitive_count(info->mode, info->count) || !ctx->stages[PIPE_SHADER_VERTEX].shader)
+      return true;
+   unsigned corners = sp_corners_per_primitive(geometry ? geometry->output_primitive : info->mode);
+   if (corners != ctx->corners) {
+      ctx->corners = corners;
+      ctx->dirty |= SP_DIRTY_RASTER_KEY;
+   }
+   ctx->scene.workers[0]->stats.draws++;
+   return unlikely(sp_counts_primitives(ctx)) ? add_counted_draw(ctx, info)
+                                              : add_draw(ctx, info, NULL);
 }

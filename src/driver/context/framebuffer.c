@@ -50,12 +50,13 @@ void sp_set_framebuffer_state(struct pipe_context *pipe,
    ctx->dirty = SP_DIRTY_ALL;
 }
 
-static bool open_image(const struct pipe_surface *surface, struct sp_targets *targets,
-                       struct sp_image **image)
+static bool open_image(const struct pipe_surface *surface, unsigned layer,
+                       struct sp_targets *targets, struct sp_image **image)
 {
    if (!surface->texture)
       return true;
-   *image = sp_resource_image(sp_resource(surface->texture), surface->level, surface->layer);
+   *image =
+      sp_resource_image(sp_resource(surface->texture), surface->level, surface->layer + layer);
    if (!*image || (*image)->samples != targets->samples)
       return false;
    targets->area = sp_rect_intersect(
@@ -63,17 +64,31 @@ static bool open_image(const struct pipe_surface *surface, struct sp_targets *ta
    return true;
 }
 
+static bool open_layer(const struct pipe_framebuffer_state *framebuffer, unsigned layer,
+                       struct sp_targets *targets, struct sp_layer *images)
+{
+   *images = (struct sp_layer){0};
+   bool opened = open_image(&framebuffer->zbuf, layer, targets, &images->depth) &&
+                 open_image(&framebuffer->sbuf, layer, targets, &images->stencil);
+   for (unsigned i = 0; i < framebuffer->nr_cbufs && opened; i++)
+      opened = open_image(&framebuffer->cbufs[i], layer, targets, &images->color[i]);
+   return opened;
+}
+
 bool sp_prepare_targets(struct sp_context *ctx)
 {
    if (ctx->has_targets)
       return true;
    const struct pipe_framebuffer_state *framebuffer = &ctx->framebuffer;
-   struct sp_targets targets = {.area = {0, 0, framebuffer->width, framebuffer->height},
-                                .samples = MAX2(framebuffer->samples, 1)};
-   bool opened = open_image(&framebuffer->zbuf, &targets, &targets.depth) &&
-                 open_image(&framebuffer->sbuf, &targets, &targets.stencil);
-   for (unsigned i = 0; i < framebuffer->nr_cbufs && opened; i++)
-      opened = open_image(&framebuffer->cbufs[i], &targets, &targets.color[i]);
+   struct sp_targets targets = {
+      .layer_count = MAX2(framebuffer->layers, 1),
+      .samples = MAX2(framebuffer->samples, 1),
+      .area = {0, 0, framebuffer->width, framebuffer->height},
+   };
+   bool opened = util_array_reserve(&ctx->layers, targets.layer_count);
+   targets.layers = ctx->layers.data;
+   for (unsigned layer = 0; layer < targets.layer_count && opened; layer++)
+      opened = open_layer(framebuffer, layer, &targets, &ctx->layers.data[layer]);
    if (opened) {
       ctx->scene.targets = targets;
       ctx->dirty |= SP_DIRTY_SETUP;

@@ -1,4 +1,5 @@
-/* Occlusion queries. Tiles add to the result as they finish each draw. */
+/* Queries. Tiles add to an occlusion query as they finish each draw; primitives are counted before
+ * the draw call returns. */
 #include <stdlib.h>
 
 #include "driver/context/context.h"
@@ -19,20 +20,25 @@ static struct pipe_query *create_query(UNUSED struct pipe_context *pipe, enum pi
    return (struct pipe_query *)query;
 }
 
+static struct sp_query **slot_for(struct sp_context *ctx, const struct sp_query *query)
+{
+   ctx->dirty |= SP_DIRTY_TESTS;
+   return &ctx->queries[query->type == PIPE_QUERY_OCCLUSION_PREDICATE ? PIPE_QUERY_OCCLUSION_COUNTER
+                                                                      : query->type];
+}
+
 static void begin_query(struct pipe_context *pipe, struct pipe_query *handle)
 {
-   struct sp_context *ctx = sp_context(pipe);
-   ctx->occlusion = settle(pipe, handle);
-   ctx->occlusion->result = 0;
-   ctx->dirty |= SP_DIRTY_TESTS;
+   struct sp_query *query = settle(pipe, handle);
+   query->result = 0;
+   *slot_for(sp_context(pipe), query) = query;
 }
 
 static void end_query(struct pipe_context *pipe, struct pipe_query *handle)
 {
-   struct sp_context *ctx = sp_context(pipe);
-   if (ctx->occlusion == (struct sp_query *)handle)
-      ctx->occlusion = NULL;
-   ctx->dirty |= SP_DIRTY_TESTS;
+   struct sp_query *query = (struct sp_query *)handle, **slot = slot_for(sp_context(pipe), query);
+   if (*slot == query)
+      *slot = NULL;
 }
 
 static void destroy_query(struct pipe_context *pipe, struct pipe_query *handle)

@@ -12,6 +12,8 @@ static void set_planes(struct sp_setup *setup, const struct pipe_clip_state *cli
       setup->planes[i][i / 2] = i % 2 ? -1 : 1;
       setup->planes[i][3] = 1;
    }
+   if (setup->rasterizer.clip_halfz)
+      setup->planes[SP_PLANE_NEAR][3] = 0;
    for (unsigned axis = 0; axis < 2; axis++) {
       float *low = setup->planes[SP_PLANE_GUARD_BAND + 2 * axis],
             *high = setup->planes[SP_PLANE_GUARD_BAND + 2 * axis + 1];
@@ -52,10 +54,11 @@ static void set_scissors(struct sp_setup *setup, const struct sp_context *ctx, b
 
 static void set_depth_range(struct sp_setup *setup, bool window_space)
 {
-   float centre = setup->viewport.translate[2], half = fabsf(setup->viewport.scale[2]);
+   float scale = setup->viewport.scale[2], far = setup->viewport.translate[2] + scale;
+   float near = setup->viewport.translate[2] - (setup->rasterizer.clip_halfz ? 0 : scale);
    bool clamps = setup->rasterizer.depth_clamp && !window_space;
-   setup->depth_min = clamps ? CLAMP(centre - half, 0.0f, 1.0f) : 0;
-   setup->depth_max = clamps ? CLAMP(centre + half, 0.0f, 1.0f) : 1;
+   setup->depth_min = clamps ? CLAMP(MIN2(near, far), 0.0f, 1.0f) : 0;
+   setup->depth_max = clamps ? CLAMP(MAX2(near, far), 0.0f, 1.0f) : 1;
 }
 
 static void set_samples(struct sp_setup *setup, const struct sp_context *ctx)
@@ -82,6 +85,7 @@ const struct sp_setup *sp_derive_setup(struct sp_context *ctx)
    setup->blend_color = ctx->blend_color;
    setup->stipple = ctx->stipple;
    setup->sink = ctx->sink;
+   setup->layer_count = ctx->framebuffer.layers;
 
    uint64_t fp_mode = util_fp_mode_enter();
    set_planes(setup, &ctx->clip, window_space);

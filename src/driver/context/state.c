@@ -107,6 +107,8 @@ static void set_constant_buffer(struct pipe_context *pipe, enum pipe_shader_type
                                 unsigned index, const struct pipe_constant_buffer *buffer)
 {
    struct sp_context *ctx = sp_context(pipe);
+   pipe_resource_reference(&ctx->stages[stage].constants[index].buffer,
+                           buffer ? buffer->buffer : NULL);
    ctx->stages[stage].constants[index] = buffer ? *buffer : (struct pipe_constant_buffer){0};
    ctx->stages[stage].constant_copies[index].data = NULL;
    ctx->dirty |= SP_DIRTY_BINDINGS << stage;
@@ -168,6 +170,15 @@ static void set_vertex_buffers(struct pipe_context *pipe, unsigned count,
    ctx->vertex_buffer_count = count;
 }
 
+static void set_stream_output_targets(struct pipe_context *pipe, unsigned count,
+                                      struct pipe_stream_output_target *targets)
+{
+   struct sp_context *ctx = sp_context(pipe);
+   ctx->stream_target_count = count;
+   ctx->stream_targets = targets;
+   ctx->dirty |= SP_DIRTY_RASTER_KEY;
+}
+
 static void set_primitive_sink(struct pipe_context *pipe, struct pipe_primitive_sink *sink)
 {
    sp_context(pipe)->sink = sink;
@@ -200,5 +211,6 @@ void sp_init_state_functions(struct pipe_context *pipe)
    pipe->set_sampler = set_sampler;
    pipe->set_vertex_elements = set_vertex_elements;
    pipe->set_vertex_buffers = set_vertex_buffers;
+   pipe->set_stream_output_targets = set_stream_output_targets;
    pipe->set_primitive_sink = set_primitive_sink;
 }

@@ -130,7 +130,8 @@ bool sp_capture_vertices(struct sp_context *ctx, struct sp_draw *draw,
 
       struct range range = {0};
       if (stream->stride && stream->divisor) {
-         range.last = (MAX2(source->info->instance_count, 1) - 1) / stream->divisor;
+         range.first = source->info->start_instance;
+         range.last = range.first + (MAX2(source->info->instance_count, 1) - 1) / stream->divisor;
       } else if (stream->stride) {
          range = vertices = scanned ? vertices : vertices_used(draw, source);
          scanned = true;

@@ -10,7 +10,8 @@ static void before_write(struct sp_context *ctx, struct sp_resource *resource, b
    if (!sp_resource_is_busy(resource))
       return;
    ctx->scene.expected_bytes += resource->layout.size;
-   if ((keeps_contents && resource->layout.size > LARGEST_RENAME) || sp_scene_is_full(&ctx->scene))
+   if (resource->base.persistent || (keeps_contents && resource->layout.size > LARGEST_RENAME) ||
+       sp_scene_is_full(&ctx->scene))
       sp_flush(ctx);
 }
 
@@ -37,7 +38,7 @@ static bool texture_read(struct pipe_context *pipe, struct pipe_resource *textur
                          const struct pipe_box *box, const struct pipe_pixels *destination)
 {
    struct sp_context *ctx = sp_context(pipe);
-   if (sp_buffers_of_texture(ctx, texture, BIT(level)) & ctx->scene.written_buffers)
+   if (sp_buffers_of_texture(ctx, texture, BIT(level)) & ctx->scene.targets.written_buffers)
       sp_flush(ctx);
    return sp_resource_read(sp_resource(texture), level, box, destination);
 }

@@ -21,7 +21,7 @@ static struct pipe_captured_vertex capture_vertex(const struct sp_draw *draw, co
                          viewport->translate[c];
    vertex.window[2] = CLAMP(vertex.window[2], draw->setup->depth_min, draw->setup->depth_max);
 
-   bool back = facing && layout->row[IR_SLOT_BACK_COLOR0][0];
+   bool back = facing && draw->setup->rasterizer.light_twoside;
    for (unsigned i = 0; i < ARRAY_SIZE(vertex.color); i++)
       read_slot(layout, rows, (back ? IR_SLOT_BACK_COLOR0 : IR_SLOT_COLOR0) + i, vertex.color[i]);
    for (unsigned i = 0; i < ARRAY_SIZE(vertex.texcoord); i++)

@@ -95,8 +95,6 @@ static void write_vertex(const struct clipper *clipper, const struct clip_vertex
 {
    const struct sp_clip_input *input = clipper->input;
    const struct sp_vertex_layout *layout = &clipper->draw->pipeline->layout;
-   const float *provoking =
-      input->corners[clipper->draw->setup->rasterizer.flatshade_first ? 0 : input->count - 1].rows;
    double window_weight[3] = {0};
    for (unsigned k = 0; k < input->count; k++)
       window_weight[k] = vertex->weight[k] * sp_row(input->corners[k].rows, SP_ROW_POSITION + 3) /
@@ -107,11 +105,11 @@ static void write_vertex(const struct clipper *clipper, const struct clip_vertex
    for (size_t row = SP_ROW_VARYINGS; row < layout->rows; row++) {
       float *value = &rows[row * SP_VERTEX_GROUP];
       if (layout->interpolation[row] == IR_INTERPOLATE_FLAT)
-         memcpy(value, &provoking[row * SP_VERTEX_GROUP], sizeof *value);
+         memcpy(value, &input->provoking[row * SP_VERTEX_GROUP], sizeof *value);
       else
          *value = weighted_row(input,
-                               layout->interpolation[row] == IR_INTERPOLATE_LINEAR ? window_weight
-                                                                                   : vertex->weight,
+                               layout->interpolation[row] & IR_INTERPOLATE_LINEAR ? window_weight
+                                                                                  : vertex->weight,
                                row);
    }
 }

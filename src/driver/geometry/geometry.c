@@ -1,10 +1,12 @@
 #include <stdlib.h>
 
+#include "driver/geometry/amplify.h"
 #include "driver/geometry/assemble.h"
 #include "driver/geometry/bin.h"
 #include "driver/geometry/line.h"
 #include "driver/geometry/point.h"
 #include "driver/geometry/polygon.h"
+#include "driver/geometry/stream_output.h"
 
 static void add_clear(struct sp_geometry *geometry)
 {
@@ -15,46 +17,69 @@ static void add_clear(struct sp_geometry *geometry)
          .x0 = rect.x0, .y0 = rect.y0, .x1 = rect.x1, .y1 = rect.y1, .draw = geometry->draw};
 }
 
-static bool shade_vertices(struct sp_geometry *geometry, unsigned corner_count)
+static bool shade_vertices(struct sp_geometry *geometry)
 {
-   geometry->code->choose_vertices(geometry, corner_count);
+   geometry->code->choose_vertices(geometry, geometry->corner_count * geometry->primitive_count);
    size_t groups = DIV_ROUND_UP(geometry->vertex_count, SP_VERTEX_GROUP);
-   geometry->vertices =
-      sp_geometry_alloc(geometry, groups * geometry->draw->pipeline->layout.rows * SP_ROW_BYTES);
+   geometry->vertices = sp_geometry_alloc(
+      geometry, groups * geometry->draw->pipeline->vertex_outputs->rows * SP_ROW_BYTES);
    if (geometry->vertices)
       geometry->code->shade_vertices(geometry);
    geometry->stats->vertices += geometry->vertex_count;
    return !geometry->out_of_memory;
 }
 
-static void draw_primitives(struct sp_geometry *geometry, unsigned corners)
+void sp_tag_primitive(struct sp_geometry *geometry, unsigned primitive)
 {
-   const struct sp_segment *segment = geometry->segment;
+   const struct sp_draw *draw = geometry->draw;
+   if (!draw->pipeline->geometry) {
+      geometry->id = sp_primitive_id(geometry, primitive);
+      return;
+   }
+   const struct sp_vertex_layout *layout = &draw->pipeline->layout;
+const float *rows = sp_corner_vertex(geometry, sp_provoking_corner(geometry, primitive)).rows;
+   uint32_t layer = sp_row_bits(rows, layout->row[IR_SLOT_LAYER][0]);
+   geometry->id = sp_row_bits(rows, layout->row[IR_SLOT_PRIMITIVE_ID][0]);
+   geometry->layer = layer < draw->setup->layer_count ? layer : 0;
+}
+
+static void draw_primitives(struct sp_geometry *geometry)
+{
+   unsigned corners = geometry->corner_count;
+   bool tags = geometry->draw->pipeline->tags_primitives;
+   geometry->layer = 0;
    if (corners == 3 && !sp_polygons_need_care(geometry->draw->setup)) {
-      struct sp_triangles triangles = {geometry->corners, segment->primitive_count,
-                                       geometry->vertices, geometry->window};
+      struct sp_triangles triangles = {geometry->corners, geometry->primitive_count,
+                                       geometry->vertices, geometry->window, false};
       geometry->code->set_up_triangles(geometry, &triangles);
       return;
    }
-   geometry->stipple_counter = segment->stipple_counter ? *segment->stipple_counter : 0;
-   for (unsigned i = 0; i < segment->primitive_count; i++)
+   struct sp_progress *progress = geometry->segment->progress;
+   geometry->stipple_counter = progress ? progress->stipple_counter : 0;
+   for (unsigned i = 0; i < geometry->primitive_count; i++) {
+      if (tags)
+         sp_tag_primitive(geometry, i);
       (corners == 1 ? sp_draw_point : corners == 2 ? sp_draw_line : sp_draw_polygon)(geometry, i);
-   if (segment->stipple_counter)
-      *segment->stipple_counter = geometry->stipple_counter;
+   }
+   if (progress)
+      progress->stipple_counter = geometry->stipple_counter;
 }
 
 static void run_segment(struct sp_geometry *geometry, const struct sp_segment *segment)
 {
+   const struct sp_draw *draw = geometry->draw = segment->draw;
    geometry->segment = segment;
-   geometry->draw = segment->draw;
-   if (segment->draw->clear) {
+   if (draw->clear) {
       add_clear(geometry);
       return;
    }
-   unsigned corners = sp_corners_per_primitive(segment->draw->mode);
    sp_assemble(geometry);
-   if (shade_vertices(geometry, corners * segment->primitive_count))
-      draw_primitives(geometry, corners);
+   if (!shade_vertices(geometry) || (draw->pipeline->geometry && !sp_amplify(geometry)))
+      return;
+   if (segment->progress)
+      sp_stream_out(geometry, segment->progress);
+   if (!draw->setup->rasterizer.rasterizer_discard)
+      draw_primitives(geometry);
 }
 
 void sp_geometry_run_batch(struct sp_geometry *geometry, const struct sp_segment *segments,

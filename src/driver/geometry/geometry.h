@@ -2,7 +2,8 @@
  * independent, so they run on all threads; the tile stage restores the order by reading them in
  * turn.
  *
- *    assemble -> choose vertices -> fetch, shade, project -> cull, clip, set up -> bin */
+ *    assemble -> choose vertices -> fetch, shade -> geometry shader -> stream output
+ *    -> project -> cull, clip, set up -> bin */
 #pragma once
 
 #include "driver/base/stats.h"
@@ -15,6 +16,14 @@
 #define SP_FETCH_GROUPS 8
 #define SP_VERTEX_TABLE_SIZE 4096
 
+/* What one segment leaves for the next, in a draw whose segments must run one at a time. */
+struct sp_progress {
+   uint32_t stipple_counter;
+   uint8_t *cursors[PIPE_MAX_SO_BUFFERS];
+   uint32_t vertices_left;
+   uint64_t primitives_generated, primitives_written;
+};
+
 /* Consecutive primitives of one instance of a draw, or a clear. */
 struct sp_segment {
    const struct sp_draw *draw;
@@ -22,7 +31,8 @@ struct sp_segment {
    uint32_t start, count; /* the vertices or indices of the whole strip, fan or list */
    uint32_t first_primitive, primitive_count;
    uint32_t instance;
-   uint32_t *stipple_counter; /* to carry into the next segment, or NULL */
+   uint32_t first_id;            /* of the strip, fan or list's first primitive */
+   struct sp_progress *progress; /* or NULL */
 };
 
 /* A batch's primitives, in order, for each cell of a rectangle of cells. */
@@ -50,6 +60,7 @@ struct sp_triangles {
    unsigned count;
    const float *vertices;
    const struct sp_window_vertex *window;
+   bool are_pieces; /* of one clipped polygon, rather than the segment's own */
 };
 
 struct sp_bin_entry {
@@ -72,9 +83,12 @@ struct sp_geometry {
    const struct sp_segment *segment;
    const struct sp_draw *draw;
    uint32_t stipple_counter;
-   unsigned vertex_count;
+   enum pipe_prim_type mode;
+   unsigned vertex_count, primitive_count, corner_count; /* the last is for one primitive */
+   uint32_t id, layer;                                   /* of the primitive in hand */
    float *vertices;
-   uint8_t edges[SP_BATCH_PRIMITIVES]; /* bit i: the edge from corner i is a polygon's own */
+   /* Bit i: the edge from corner i is a polygon's own. For a line: it restarts the stipple. */
+   uint8_t edges[SP_BATCH_PRIMITIVES];
    uint16_t vertex_table[SP_VERTEX_TABLE_SIZE];
    _Alignas(CACHE_LINE) uint32_t corners[SP_BATCH_CORNERS];
    _Alignas(CACHE_LINE) uint32_t vertex_ids[SP_BATCH_CORNERS];
@@ -96,6 +110,24 @@ static inline float sp_row(const float *rows, size_t row)
 {
    return rows[row * SP_VERTEX_GROUP];
 }
+
+static inline uint32_t sp_row_bits(const float *rows, size_t row)
+{
+   uint32_t bits;
+   memcpy(&bits, &rows[row * SP_VERTEX_GROUP], sizeof bits);
+   return bits;
+}
+
+/* The corner whose flat values a primitive takes. A quad is cut along the same diagonal whichever
+ * vertex provokes, so that its depth is the same too; its first half may borrow from the second. */
+static inline size_t sp_provoking_corner(const struct sp_geometry *geometry, size_t primitive)
+{
+if (geometry->draw->setup->rasterizer.flatshade_first) return primitive * geometry->corner_count;
+return ((primitive | (geometry->mode == PIPE_PRIM_QUADS)) + 1) * geometry->corner_count - 1;
+}
+
+/* Takes up one of the segment's primitives: sets its id and layer. */
+void sp_tag_primitive(struct sp_geometry *geometry, unsigned primitive);
 
 /* The vertex at a corner of the segment. */
 static inline struct sp_vertex sp_corner_vertex(const struct sp_geometry *geometry, size_t corner)

@@ -7,8 +7,9 @@
 
 static float point_size(const struct sp_draw *draw, const struct sp_vertex *vertex)
 {
-   unsigned row = draw->pipeline->layout.point_size;
-   float size = row ? sp_row(vertex->rows, row) : draw->setup->rasterizer.point_size;
+   unsigned row = draw->pipeline->layout.row[IR_SLOT_POINT_SIZE][0];
+   float size =
+      draw->pipeline->sizes_points ? sp_row(vertex->rows, row) : draw->setup->rasterizer.point_size;
    bool may_be_thin = draw->setup->multisample || draw->setup->rasterizer.point_smooth;
    return CLAMP(size, may_be_thin ? 1.0f / 16 : 1.0f, SP_MAX_POINT_SIZE);
 }
@@ -44,7 +45,7 @@ void sp_set_up_point(struct sp_geometry *geometry, const struct sp_vertex *verte
       .z = vertex->window.z,
       .weight_slope = {{1 / size, 0}, {0, (float)up / size}},
       .flags = facing | SP_PRIMITIVE_POINT | (smooth ? SP_PRIMITIVE_SMOOTH : 0),
-      .vertices = {vertex->rows, vertex->rows, vertex->rows},
+      .vertex = vertex->rows,
    };
    if (setup->multisample) {
       const int32_t corners[4][2] = {
@@ -60,6 +61,7 @@ void sp_set_up_point(struct sp_geometry *geometry, const struct sp_vertex *verte
 void sp_draw_point(struct sp_geometry *geometry, unsigned point)
 {
    struct sp_vertex vertex = sp_corner_vertex(geometry, point);
-   if (!vertex.window.outside && sp_row(vertex.rows, SP_ROW_POSITION + 3) > 0)
+   uint32_t ignored = geometry->draw->setup->rasterizer.point_tri_clip ? SP_CLIP_SIDES : 0;
+   if (!(vertex.window.outside & ~ignored) && sp_row(vertex.rows, SP_ROW_POSITION + 3) > 0)
       sp_set_up_point(geometry, &vertex, 0);
 }

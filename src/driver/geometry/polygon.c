@@ -51,7 +51,7 @@ static void fill(struct sp_geometry *geometry, const struct sp_clipped *polygon)
       corners[3 * i + 1] = i + 1;
       corners[3 * i + 2] = i + 2;
    }
-   struct sp_triangles fan = {corners, polygon->count - 2, polygon->vertices, polygon->window};
+   struct sp_triangles fan = {corners, polygon->count - 2, polygon->vertices, polygon->window, true};
    geometry->code->set_up_triangles(geometry, &fan);
 }
 
@@ -82,7 +82,7 @@ static void outline(struct sp_geometry *geometry, const struct sp_clipped *polyg
 
 static bool starts_polygon(const struct sp_geometry *geometry, unsigned triangle)
 {
-   enum pipe_prim_type mode = geometry->draw->mode;
+   enum pipe_prim_type mode = geometry->mode;
    uint32_t number = geometry->segment->first_primitive + triangle;
    if (mode == PIPE_PRIM_POLYGON)
       return number == 0;
@@ -91,11 +91,12 @@ static bool starts_polygon(const struct sp_geometry *geometry, unsigned triangle
 
 static struct sp_clip_input gather_corners(const struct sp_geometry *geometry, unsigned triangle)
 {
-   enum pipe_prim_type mode = geometry->draw->mode;
-   unsigned flag_row = geometry->draw->pipeline->layout.edge_flag;
-   bool flagged = flag_row && (mode == PIPE_PRIM_TRIANGLES || mode == PIPE_PRIM_QUADS ||
-                               mode == PIPE_PRIM_POLYGON);
-   struct sp_clip_input input = {.count = 3, .edges = geometry->edges[triangle]};
+   enum pipe_prim_type mode = geometry->mode;
+   unsigned flag_row = geometry->draw->pipeline->layout.row[IR_SLOT_EDGE_FLAG][0];
+   bool flagged =
+      geometry->draw->pipeline->flags_edges &&
+      (mode == PIPE_PRIM_TRIANGLES || mode == PIPE_PRIM_QUADS || mode == PIPE_PRIM_POLYGON);
+   struct sp_clip_input input = {.count = 3, .provoking = sp_corner_vertex(geometry, sp_provoking_corner(geometry, triangle)).rows, .edges = geometry->edges[triangle],};
    for (unsigned k = 0; k < 3; k++) {
       input.corners[k] = sp_corner_vertex(geometry, (size_t)3 * triangle + k);
       if (flagged && sp_row(input.corners[k].rows, flag_row) == 0)

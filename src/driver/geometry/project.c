@@ -15,7 +15,8 @@ static vec_int outside_planes(const struct sp_draw *draw, float *vertices, const
    vec_int outside = {0};
 #pragma GCC unroll 3
    for (unsigned axis = 0; axis < 3; axis++) {
-      outside |= (clip[axis] < -clip[3]) & (int32_t)BIT(SP_PLANE_SIDES + 2 * axis);
+      vec_float lowest = clip[3] * (axis == 2 ? -setup->planes[SP_PLANE_NEAR][3] : -1.0f);
+      outside |= (clip[axis] < lowest) & (int32_t)BIT(SP_PLANE_SIDES + 2 * axis);
       outside |= (clip[axis] > clip[3]) & (int32_t)BIT(SP_PLANE_SIDES + 2 * axis + 1);
    }
 #pragma GCC unroll 4

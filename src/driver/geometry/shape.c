@@ -2,12 +2,16 @@
 
 void sp_add_box(struct sp_geometry *geometry, const struct sp_primitive *model, struct sp_rect box)
 {
-   box = sp_rect_intersect(box, geometry->draw->setup->scissor);
+   const struct sp_setup *setup = geometry->draw->setup;
+   bool like_triangle = model->flags & SP_PRIMITIVE_POINT && setup->rasterizer.point_tri_clip;
+   box = sp_rect_intersect(box, like_triangle ? setup->triangle_scissor : setup->scissor);
    struct sp_primitive *primitive = sp_rect_is_empty(box) ? NULL : sp_add_primitive(geometry);
    if (!primitive)
       return;
    *primitive = *model;
    primitive->draw = geometry->draw;
+   primitive->id = geometry->id;
+   primitive->layer = geometry->layer;
    primitive->flags |= SP_PRIMITIVE_CUT;
    primitive->x0 = box.x0;
    primitive->y0 = box.y0;

@@ -2,9 +2,7 @@
 #include "driver/base/simd.h"
 #include "driver/geometry/polygon.h"
 
-/* Vertex 0 is the provoking one. */
 struct triangle_vector {
-   unsigned corner[3];
    vec_int x[3], y[3], outside[3];
    vec_float z[3];
    vec_float area; /* twice the area, in subpixels; positive if counter-clockwise */
@@ -21,7 +19,7 @@ static ALWAYS_INLINE void load_vertices(struct triangle_vector *t,
       const void *records[VEC_LANES];
 #pragma GCC unroll 16
       for (unsigned lane = 0; lane < VEC_LANES; lane++)
-         records[lane] = &triangles->window[corners[3 * lane + t->corner[k]]];
+         records[lane] = &triangles->window[corners[3 * lane + k]];
       vec_int words[4];
       vec_load_records(words, records);
       t->x[k] = words[0];
@@ -111,18 +109,21 @@ static ALWAYS_INLINE void write_primitive(struct sp_primitive *restrict primitiv
 
 static ALWAYS_INLINE void add_triangle(struct sp_geometry *geometry,
                                        const struct sp_triangles *triangles,
-                                       const uint32_t *corners, const struct triangle_vector *t,
-                                       unsigned lane)
-{
-   const struct sp_draw *draw = geometry->draw;
+                                       unsigned first, const struct triangle_vector *t, unsigned lane) {
+const struct sp_draw *draw = geometry->draw;
    struct sp_primitive *primitive = sp_add_primitive(geometry);
    if (!primitive)
       return;
    write_primitive(primitive, t, lane);
    primitive->draw = draw;
-   for (unsigned k = 0; k < 3; k++)
-      primitive->vertices[k] = sp_vertex_rows(triangles->vertices, draw->pipeline->layout.rows,
-                                              corners[3 * lane + t->corner[k]]);
+size_t number = first + lane, row_count = draw->pipeline->layout.rows;
+const float *rows[3];
+for (unsigned k = 0; k < 3; k++)
+rows[k] = sp_vertex_rows(triangles->vertices, row_count, triangles->corners[3 * number + k]);
+uint32_t provoking = triangles->are_pieces ? 0 : triangles->corners[sp_provoking_corner(geometry, number)];
+sp_primitive_set_vertices(primitive, sp_vertex_rows(triangles->vertices, row_count, provoking), rows);
+   primitive->id = geometry->id;
+   primitive->layer = geometry->layer;
    if (draw->setup->rasterizer.offset_tri)
       primitive->z += sp_polygon_offset(draw->setup, primitive->z_slope,
                                         MAX2(t->z[0][lane], MAX2(t->z[1][lane], t->z[2][lane])));
@@ -131,10 +132,8 @@ static ALWAYS_INLINE void add_triangle(struct sp_geometry *geometry,
 void SP_VECTOR(set_up_triangles)(struct sp_geometry *geometry, const struct sp_triangles *triangles)
 {
    const struct sp_setup *setup = geometry->draw->setup;
-   unsigned provoking = setup->rasterizer.flatshade_first ? 0 : 2;
-   struct triangle_vector t;
-   for (unsigned k = 0; k < 3; k++)
-      t.corner[k] = (provoking + k) % 3;
+bool tags = geometry->draw->pipeline->tags_primitives && !triangles->are_pieces;
+struct triangle_vector t;
 
    for (unsigned first = 0; first < triangles->count; first += VEC_LANES) {
       const uint32_t *corners = &triangles->corners[(size_t)3 * first];
@@ -154,10 +153,12 @@ void SP_VECTOR(set_up_triangles)(struct sp_geometry *geometry, const struct sp_t
 
       find_slopes(&t);
       FOR_EACH_BIT(lane, lanes) {
+         if (unlikely(tags))
+            sp_tag_primitive(geometry, first + lane);
          if (unlikely(crosses[lane]))
             sp_draw_polygon(geometry, first + lane);
          else
-            add_triangle(geometry, triangles, corners, &t, lane);
+            add_triangle(geometry, triangles, first, &t, lane);
       }
    }
 }

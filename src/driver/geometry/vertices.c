@@ -102,8 +102,9 @@ static uint32_t *fetch_group(const struct sp_geometry *geometry, uint32_t *rows,
          continue;
       struct sp_stream stream = geometry->draw->streams[i];
       if (stream.divisor) {
-         stream.data +=
-            (size_t)MIN2(geometry->segment->instance / stream.divisor, stream.last) * stream.stride;
+         uint64_t index =
+            (uint64_t)geometry->draw->start_instance + geometry->segment->instance / stream.divisor;
+         stream.data += MIN2(index, stream.last) * stream.stride;
          stream.stride = 0;
       }
       if (format.type == PIPE_VERTEX_DOUBLE ||
@@ -121,7 +122,7 @@ static uint32_t *fetch_group(const struct sp_geometry *geometry, uint32_t *rows,
 void SP_VECTOR(shade_vertices)(struct sp_geometry *geometry)
 {
    const struct sp_draw *draw = geometry->draw;
-   unsigned row_count = draw->pipeline->layout.rows,
+   unsigned row_count = draw->pipeline->vertex_outputs->rows,
             total = ALIGN_UP(geometry->vertex_count, SP_VERTEX_GROUP);
    for (unsigned first = 0; first < total; first += SP_FETCH_GROUPS * SP_VERTEX_GROUP) {
       unsigned count = MIN2(total - first, SP_FETCH_GROUPS * SP_VERTEX_GROUP);
@@ -131,6 +132,8 @@ void SP_VECTOR(shade_vertices)(struct sp_geometry *geometry)
       struct sp_vertex_args args = {
          .draw = draw,
          .inputs = geometry->inputs,
+         .ids = &geometry->vertex_ids[first],
+         .instance = geometry->segment->instance,
          .vertices = sp_vertex_rows(geometry->vertices, row_count, first),
          .vertices_end = sp_vertex_rows(geometry->vertices, row_count, first + count),
       };
@@ -138,6 +141,7 @@ void SP_VECTOR(shade_vertices)(struct sp_geometry *geometry)
          geometry->out_of_memory = true;
          return;
       }
-      SP_VECTOR(project_vertices)(draw, args.vertices, &geometry->window[first], count);
+      if (!draw->pipeline->geometry)
+         SP_VECTOR(project_vertices)(draw, args.vertices, &geometry->window[first], count);
    }
 }

@@ -67,5 +67,5 @@ ir_value sp_emit_attribute(struct ir_builder *b, struct sp_element_key element,
       return sp_emit_default_component(b, type, component);
    if (element.bgra && component < 3)
       component = 2 - component;
-   return sp_emit_as_type(b, type, emit_component(b, element, words, component));
+   return ir_bitcast(b, type, emit_component(b, element, words, component));
 }

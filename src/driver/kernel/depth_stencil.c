@@ -23,14 +23,21 @@ struct sp_test_key sp_test_key_normalize(struct sp_test_key key)
    return key;
 }
 
+static ir_value emit_reference(struct ir_builder *b, const struct sp_test_operands *in)
+{
+   if (in->exported_reference != IR_NONE)
+      return ir_resize(b, IR_I8, in->exported_reference);
+   return LOAD_FIELD(b, IR_I8, in->stencil_values, sp_stencil_values, reference);
+}
+
 static ir_value emit_stencil_op(struct ir_builder *b, enum pipe_stencil_op op, ir_value stored,
-                                ir_value values)
+                                ir_value reference)
 {
    ir_value one = ir_constant(b, IR_I8, 1);
    switch (op) {
    case PIPE_STENCIL_OP_KEEP: break;
    case PIPE_STENCIL_OP_ZERO: return ir_constant(b, IR_I8, 0);
-   case PIPE_STENCIL_OP_REPLACE: return LOAD_FIELD(b, IR_I8, values, sp_stencil_values, reference);
+   case PIPE_STENCIL_OP_REPLACE: return reference;
    case PIPE_STENCIL_OP_INCR: return ir_uadd_sat(b, stored, one);
    case PIPE_STENCIL_OP_DECR: return ir_usub_sat(b, stored, one);
    case PIPE_STENCIL_OP_INCR_WRAP: return ir_iadd(b, stored, one);
@@ -50,8 +57,9 @@ static void emit_stencil_update(struct ir_builder *b, struct sp_test_key key,
    ir_value updated = stored;
    for (unsigned outcome = 0; outcome < OUTCOMES; outcome++) {
       if (ops[outcome] != PIPE_STENCIL_OP_KEEP)
-         updated = ir_select(b, lanes[outcome],
-                             emit_stencil_op(b, ops[outcome], stored, in->stencil_values), updated);
+         updated =
+            ir_select(b, lanes[outcome],
+                      emit_stencil_op(b, ops[outcome], stored, emit_reference(b, in)), updated);
    }
    ir_value writemask = LOAD_FIELD(b, IR_I8, in->stencil_values, sp_stencil_values, writemask);
    ir_value changes = ir_and(b, ir_xor(b, stored, updated), writemask);
@@ -59,11 +67,11 @@ static void emit_stencil_update(struct ir_builder *b, struct sp_test_key key,
 }
 
 static ir_value emit_stencil_test(struct ir_builder *b, enum pipe_compare_func func,
-                                  ir_value stored, ir_value values)
+                                  const struct sp_test_operands *in, ir_value stored)
 {
-   ir_value reference = LOAD_FIELD(b, IR_I8, values, sp_stencil_values, masked_reference);
-   ir_value valuemask = LOAD_FIELD(b, IR_I8, values, sp_stencil_values, valuemask);
-   return sp_emit_compare(b, func, reference, ir_and(b, stored, valuemask));
+   ir_value valuemask = LOAD_FIELD(b, IR_I8, in->stencil_values, sp_stencil_values, valuemask);
+   return sp_emit_compare(b, func, ir_and(b, emit_reference(b, in), valuemask),
+                          ir_and(b, stored, valuemask));
 }
 
 static ir_value emit_bounds_test(struct ir_builder *b, ir_value draw, ir_value stored)
@@ -95,7 +103,7 @@ ir_value sp_emit_tests(struct ir_builder *b, struct sp_test_key key,
       covered = ir_and(b, covered, emit_bounds_test(b, in->draw, depth));
 
    ir_value z = emit_depth_as_stored(b, key.float_depth, in->draw, in->z);
-   ir_value stencil_passes = emit_stencil_test(b, key.stencil_func, stencil, in->stencil_values);
+   ir_value stencil_passes = emit_stencil_test(b, key.stencil_func, in, stencil);
    ir_value depth_passes = sp_emit_compare(b, key.depth_func, z, depth);
    ir_value past_stencil = ir_and(b, covered, stencil_passes);
    const ir_value lanes[OUTCOMES] = {

@@ -44,6 +44,7 @@ struct sp_test_operands {
    ir_value z;              /* clamped */
    ir_value depth, stencil; /* point to the lanes' stored values */
    ir_value draw, stencil_values;
+   ir_value exported_reference; /* the shader's IR_I32 in place of the draw's, or IR_NONE */
 };
 
 /* Tests and updates the stored values, and returns the lanes that pass. */

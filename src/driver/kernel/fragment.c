@@ -51,6 +51,8 @@ static ir_value load_system_value(struct ir_stage *base, enum ir_system_value wh
 {
    struct fragment_stage *f = fragment_stage(base);
    struct ir_builder *b = f->stage.b;
+   if (which == IR_SYSTEM_PRIMITIVE_ID)
+      return sp_emit_fragment_input(&f->interpolator, IR_I32, IR_SLOT_PRIMITIVE_ID, 0);
    if (which == IR_SYSTEM_FRONT_FACING)
       return ir_not(b, sp_emit_has_flag(&f->interpolator, SP_PRIMITIVE_BACK));
    return ir_mask_from_bits(
@@ -85,6 +87,32 @@ static void emit_pixel_positions(struct fragment_stage *f)
    }
 }
 
+static ir_value emit_sample_bits(struct fragment_stage *f, ir_value sample)
+{
+   struct ir_builder *b = f->stage.b;
+   return ir_resize(b, IR_I32,
+                    ir_load(b, IR_I16, emit_element_address(b, f->group, sample, 2),
+                            sizeof(struct sp_group), IR_READ_ONLY));
+}
+
+/* The centre of a pixel that is wholly covered, and otherwise its first covered sample. */
+static void emit_centroid(struct fragment_stage *f)
+{
+   struct ir_builder *b = f->stage.b;
+   const struct sp_sample_pattern *pattern = sp_sample_pattern(f->key->raster.samples);
+   for (unsigned axis = 0; axis < 2; axis++) {
+      ir_value shift = ir_float(b, 0), whole = f->covered_bits;
+      for (int sample = f->key->raster.samples - 1; sample >= 0; sample--) {
+         ir_value bits = emit_sample_bits(f, ir_int(b, sample));
+         shift = ir_select(b, ir_mask_from_bits(b, bits),
+                           ir_float(b, pattern->position[sample][axis] - 0.5f), shift);
+         whole = ir_and(b, whole, bits);
+      }
+      f->interpolator.centroid[axis] =
+         ir_select(b, ir_mask_from_bits(b, whole), ir_float(b, 0), shift);
+   }
+}
+
 static ir_value emit_output_color(struct fragment_stage *f, unsigned buffer, unsigned component)
 {
    struct ir_builder *b = f->stage.b;
@@ -94,7 +122,7 @@ static ir_value emit_output_color(struct fragment_stage *f, unsigned buffer, uns
    ir_value value = f->outputs[broadcast ? IR_OUTPUT_COLOR : IR_OUTPUT_DATA0 + buffer][component];
    if (value == IR_NONE)
       return sp_emit_default_component(b, type, component);
-   value = sp_emit_as_type(b, type, value);
+   value = ir_bitcast(b, type, value);
    /* Blending clamps for a normalised format, but alpha has other uses. */
    bool clamped_later = component < 3 && util_format_type(format) == UTIL_CHANNEL_UNORM;
    return type == IR_F32 && f->key->raster.clamp_fragment_color && !clamped_later
@@ -160,6 +188,7 @@ static ir_value emit_late_tests(struct fragment_stage *f, ir_value sample, ir_va
       .stencil = emit_element_address(b, LOAD_FIELD(b, IR_PTR, f->args, sp_tile_args, stencil),
                                       place, SP_GROUP_PIXELS),
       .draw = f->draw,
+      .exported_reference = f->outputs[IR_OUTPUT_STENCIL][0],
       .stencil_values =
          emit_element_address(b, FIELD_ADDRESS(b, f->draw, sp_draw, values.stencil),
                               ir_resize(b, IR_I32, is_back), sizeof(struct sp_stencil_values)),
@@ -227,9 +256,7 @@ static void emit_each_sample(struct fragment_stage *f)
    ir_set(b, next, ir_int(b, 0));
    ir_loop(b);
    ir_value sample = ir_get(b, next);
-   ir_value mask = ir_load(b, IR_I16, emit_element_address(b, f->group, sample, 2),
-                           sizeof(struct sp_group), IR_READ_ONLY);
-   emit_sample(f, sample, ir_resize(b, IR_I32, mask));
+   emit_sample(f, sample, emit_sample_bits(f, sample));
    ir_set(b, next, ir_iadd(b, sample, ir_int(b, 1)));
    ir_break_if(b, ir_ieq(b, ir_get(b, next), count));
    ir_end_loop(b);
@@ -241,6 +268,8 @@ static void emit_group(struct fragment_stage *f)
    f->covered_bits = ir_resize(b, IR_I32, LOAD_FIELD(b, IR_I16, f->group, sp_group, mask));
    f->group_index = ir_resize(b, IR_I32, LOAD_FIELD(b, IR_I8, f->group, sp_group, index));
    emit_pixel_positions(f);
+   if (f->key->raster.multisample)
+      emit_centroid(f);
    ir_set(b, f->alive, ir_bool(b, true));
    ir_inline(b, f->stage.shader->ir, &f->stage.base);
 

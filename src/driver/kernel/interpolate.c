@@ -5,6 +5,8 @@
 #include "driver/kernel/emit.h"
 #include "ir/math.h"
 
+#define PROVOKING_VERTEX 3
+
 ir_value sp_emit_has_flag(const struct sp_interpolator *in, enum sp_primitive_flag flag)
 {
    struct ir_builder *b = in->b;
@@ -25,7 +27,8 @@ static ir_value linear_weight(const struct sp_interpolator *in, unsigned weight)
 
 static ir_value vertex_value(const struct sp_interpolator *in, unsigned vertex, ir_value row)
 {
-   ir_value rows = LOAD_FIELD(in->b, IR_PTR, in->primitive, sp_primitive, vertices[vertex]);
+   ir_value rows = LOAD_FIELD(in->b, IR_PTR, in->primitive, sp_primitive, vertex);
+   if (vertex != PROVOKING_VERTEX) rows = ir_offset(in->b, rows, LOAD_FIELD(in->b, IR_I32, in->primitive, sp_primitive, corners[vertex]));
    return ir_load(in->b, IR_F32, emit_element_address(in->b, rows, row, SP_ROW_BYTES), 0,
                   IR_READ_ONLY);
 }
@@ -62,7 +65,7 @@ static ir_value emit_varying(const struct sp_interpolator *in, unsigned slot, un
 {
    struct ir_builder *b = in->b;
    unsigned front = in->layout->row[slot][component], back = 0;
-   if (slot == IR_SLOT_COLOR0 || slot == IR_SLOT_COLOR1)
+   if (in->key->two_sided_color && (slot == IR_SLOT_COLOR0 || slot == IR_SLOT_COLOR1))
       back = in->layout->row[slot - IR_SLOT_COLOR0 + IR_SLOT_BACK_COLOR0][component];
 
    ir_value row = ir_int(b, (int)front);
@@ -73,8 +76,11 @@ static ir_value emit_varying(const struct sp_interpolator *in, unsigned slot, un
          interpolation = in->layout->interpolation[back];
    }
    if (interpolation == IR_INTERPOLATE_FLAT)
-      return vertex_value(in, 0, row);
-   return interpolation == IR_INTERPOLATE_LINEAR ? linear_row(in, row) : perspective_row(in, row);
+      return vertex_value(in, PROVOKING_VERTEX, row);
+   struct sp_interpolator at = *in;
+   for (unsigned axis = 0; axis < 2 && interpolation & IR_INTERPOLATE_CENTROID; axis++)
+      at.offset[axis] = ir_fadd(b, in->offset[axis], in->centroid[axis]);
+   return interpolation & IR_INTERPOLATE_LINEAR ? linear_row(&at, row) : perspective_row(&at, row);
 }
 
 static ir_value emit_position(const struct sp_interpolator *in, unsigned component)
@@ -100,6 +106,8 @@ static ir_value emit_float_input(const struct sp_interpolator *in, unsigned slot
       return emit_position(in, component);
    if (slot == IR_SLOT_POINT_COORD)
       return emit_point_coord(in, component);
+   if (slot == IR_SLOT_PRIMITIVE_ID)
+      return LOAD_FIELD(in->b, IR_F32, in->primitive, sp_primitive, id);
    ir_value value = emit_varying(in, slot, component);
    if ((uint64_t)in->key->sprite_coords << IR_SLOT_TEXCOORD0 & BIT64(slot))
       return ir_select(in->b, sp_emit_has_flag(in, SP_PRIMITIVE_POINT),
@@ -110,7 +118,7 @@ static ir_value emit_float_input(const struct sp_interpolator *in, unsigned slot
 ir_value sp_emit_fragment_input(const struct sp_interpolator *in, enum ir_type type, unsigned slot,
                                 unsigned component)
 {
-   return sp_emit_as_type(in->b, type, emit_float_input(in, slot, component));
+   return ir_bitcast(in->b, type, emit_float_input(in, slot, component));
 }
 
 static ir_value emit_length(struct ir_builder *b, ir_value x, ir_value y)

@@ -9,8 +9,9 @@ struct sp_interpolator {
    const struct sp_vertex_layout *layout;
    const struct sp_raster_key *key;
    ir_value draw, primitive;
-   ir_value window[2]; /* of the pixels' centres */
-   ir_value offset[2]; /* of the same from the primitive's origin */
+   ir_value window[2];   /* of the pixels' centres */
+   ir_value offset[2];   /* of the same from the primitive's origin */
+   ir_value centroid[2]; /* from the centres, if multisampling */
 };
 
 ir_value sp_emit_has_flag(const struct sp_interpolator *in, enum sp_primitive_flag flag);

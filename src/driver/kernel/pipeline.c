@@ -1,6 +1,7 @@
 #include "driver/kernel/pipeline.h"
 
 #include "driver/kernel/fragment.h"
+#include "driver/kernel/geometry.h"
 #include "driver/kernel/vertex.h"
 
 #define CAPTURED_TEXCOORDS ARRAY_SIZE(((struct pipe_captured_vertex *)NULL)->texcoord)
@@ -57,9 +58,12 @@ static unsigned add_row(struct sp_vertex_layout *layout, enum ir_interpolation i
 static void add_varying(struct sp_vertex_layout *layout, const struct sp_raster_key *key,
                         unsigned slot, unsigned components, enum ir_interpolation interpolation)
 {
+   unsigned centroid = key->multisample ? interpolation & IR_INTERPOLATE_CENTROID : 0;
    interpolation &= ~IR_INTERPOLATE_CENTROID;
    if (interpolation == IR_INTERPOLATE_COLOR)
       interpolation = key->flatshade ? IR_INTERPOLATE_FLAT : IR_INTERPOLATE_SMOOTH;
+   if (interpolation != IR_INTERPOLATE_FLAT)
+      interpolation |= centroid;
    bool has_back = key->two_sided_color && (slot == IR_SLOT_COLOR0 || slot == IR_SLOT_COLOR1);
    FOR_EACH_BIT(c, components) {
       layout->row[slot][c] = add_row(layout, interpolation);
@@ -78,35 +82,102 @@ static void add_captured_varyings(struct sp_vertex_layout *layout, const struct 
       add_varying(layout, key, IR_SLOT_TEXCOORD0 + i, 15, IR_INTERPOLATE_SMOOTH);
 }
 
-/* `fragment` is NULL if no fragment shader runs. */
-static void lay_out(struct sp_vertex_layout *layout, const struct sp_raster_key *key,
-                    const struct ir_shader_info *fragment)
+static unsigned keep(struct sp_vertex_layout *layout, unsigned slot, unsigned component)
 {
+   if (slot != IR_SLOT_POSITION && !layout->row[slot][component])
+      layout->row[slot][component] = add_row(layout, IR_INTERPOLATE_SMOOTH);
+   return sp_row_of(layout, slot, component);
+}
+
+static bool reads_primitive_id(const struct ir_shader_info *fragment)
+{
+   return fragment && (fragment->inputs[IR_SLOT_PRIMITIVE_ID] ||
+                       fragment->system_values & BIT(IR_SYSTEM_PRIMITIVE_ID));
+}
+
+/* `fragment` is NULL if no fragment shader runs. Its varyings come first, so that its kernel does
+ * not depend on the rest. */
+static void lay_out(struct sp_pipeline *pipeline, const struct sp_raster_key *key,
+                    const struct ir_shader_info *fragment, const struct sp_shader *geometry)
+{
+   struct sp_vertex_layout *layout = &pipeline->layout;
    layout->rows = SP_ROW_VARYINGS;
    if (key->captures)
       add_captured_varyings(layout, key);
    for (unsigned slot = 0; fragment && slot < IR_MAX_SLOTS; slot++) {
-      if (slot != IR_SLOT_POSITION && slot != IR_SLOT_POINT_COORD)
+      if (slot != IR_SLOT_POSITION && slot != IR_SLOT_POINT_COORD && slot != IR_SLOT_PRIMITIVE_ID)
          add_varying(layout, key, slot, fragment->inputs[slot], fragment->interpolation[slot]);
    }
-   if (key->point_size)
-      layout->point_size = add_row(layout, IR_INTERPOLATE_SMOOTH);
-   if (key->edge_flags)
-      layout->edge_flag = add_row(layout, IR_INTERPOLATE_SMOOTH);
+   pipeline->sizes_points = key->point_size && keep(layout, IR_SLOT_POINT_SIZE, 0);
+   pipeline->flags_edges = key->edge_flags && keep(layout, IR_SLOT_EDGE_FLAG, 0);
+   pipeline->tags_primitives = key->layered || reads_primitive_id(fragment);
+   if (geometry) {
+      keep(layout, IR_SLOT_EMITTED, 0);
+      if (pipeline->tags_primitives) {
+         keep(layout, IR_SLOT_PRIMITIVE_ID, 0);
+         keep(layout, IR_SLOT_LAYER, 0);
+      }
+   }
    layout->clip_distance = key->clip_planes ? layout->rows : 0;
    for (int i = 0; i < __builtin_popcount(key->clip_planes); i++)
       add_row(layout, IR_INTERPOLATE_SMOOTH);
+}
+
+static bool add_stream_output(struct sp_pipeline *pipeline, struct util_arena *arena,
+                              const struct pipe_stream_output_info *info)
+{
+   struct sp_streamed_row *streamed = util_arena_alloc(arena, info->num_outputs * sizeof *streamed);
+   if (!streamed)
+      return false;
+   for (unsigned i = 0; i < info->num_outputs; i++) {
+      const struct pipe_stream_output *output = &info->output[i];
+      streamed[i] =
+         (struct sp_streamed_row){keep(&pipeline->layout, output->slot, output->component),
+                                  output->output_buffer, output->dst_offset * 4u};
+   }
+   for (unsigned i = 0; i < PIPE_MAX_SO_BUFFERS; i++)
+      pipeline->stream_strides[i] = info->stride[i] * 4u;
+   pipeline->streamed = streamed;
+   pipeline->streamed_count = info->num_outputs;
+   return true;
+}
+
+static bool add_geometry_shader(struct sp_pipeline *pipeline, struct sp_kernel_cache *cache,
+                                const struct sp_pipeline_description *description)
+{
+   const struct sp_shader *shader = description->shaders[PIPE_SHADER_GEOMETRY];
+   struct sp_vertex_layout *inputs = pipeline->vertex_outputs =
+      util_arena_zalloc(&cache->arena, sizeof *inputs);
+   if (!inputs)
+      return false;
+   inputs->rows = SP_ROW_VARYINGS;
+   for (unsigned slot = 0; slot < IR_MAX_SLOTS; slot++) {
+      FOR_EACH_BIT(c, shader->info.inputs[slot])
+         keep(inputs, slot, c);
+   }
+   pipeline->max_emitted_vertices = shader->max_output_vertices;
+   pipeline->emitted_primitive = shader->output_primitive;
+   pipeline->geometry = sp_intern_kernel(cache, sp_build_geometry_kernel(description, pipeline));
+   return pipeline->geometry;
 }
 
 static bool init_pipeline(struct sp_pipeline *pipeline, struct sp_kernel_cache *cache,
                           const struct sp_pipeline_description *description)
 {
    const struct sp_raster_key *raster = &description->key->raster;
-   const struct sp_shader *fragment = description->shaders[PIPE_SHADER_FRAGMENT];
+   const struct sp_shader *fragment = description->shaders[PIPE_SHADER_FRAGMENT],
+                          *geometry = description->shaders[PIPE_SHADER_GEOMETRY];
+   const struct sp_shader *last = geometry ? geometry : description->shaders[PIPE_SHADER_VERTEX];
    if (fragment && !raster->captures && !raster->discards_all)
       describe_fragment_work(pipeline, description);
    bool shades = fragment && needs_fragment_kernel(pipeline);
-   lay_out(&pipeline->layout, raster, shades ? &fragment->info : NULL);
+   lay_out(pipeline, raster, shades ? &fragment->info : NULL, geometry);
+   pipeline->vertex_outputs = &pipeline->layout;
+   pipeline->max_emitted_vertices = 1;
+   if (raster->streams_out && !add_stream_output(pipeline, &cache->arena, &last->stream_output))
+      return false;
+   if (geometry && !add_geometry_shader(pipeline, cache, description))
+      return false;
 
    pipeline->vertex = sp_intern_kernel(cache, sp_build_vertex_kernel(description, pipeline));
    if (pipeline->vertex && shades)

@@ -24,7 +24,7 @@ struct sp_pipeline_key {
       bool clamp_vertex_color : 1, clamp_fragment_color : 1;
       bool point_size : 1, edge_flags : 1, smooth : 1;
       bool alpha_to_coverage : 1, alpha_to_one : 1;
-      bool captures : 1, discards_all : 1;
+      bool captures : 1, discards_all : 1, streams_out : 1, multisample : 1, layered : 1;
    } raster;
 
    struct sp_late_key {
@@ -40,17 +40,29 @@ struct sp_pipeline_key {
 
 /* The rows of a vertex: the clip position, 1/w, the varyings, then what only geometry needs. */
 enum { SP_ROW_POSITION = 0, SP_ROW_INVERSE_W = 4, SP_ROW_VARYINGS = 5 };
-#define SP_MAX_ROWS (SP_ROW_VARYINGS + 4 * IR_MAX_SLOTS + 2 + PIPE_MAX_CLIP_PLANES)
+#define SP_MAX_ROWS (SP_ROW_VARYINGS + 4 * IR_MAX_SLOTS + PIPE_MAX_CLIP_PLANES)
 
 struct sp_vertex_layout {
    uint16_t rows;
-   uint16_t row[IR_MAX_SLOTS][4];                 /* 0 for a component that is not kept */
-   uint16_t point_size, edge_flag, clip_distance; /* likewise; a distance for each enabled plane */
-   uint8_t interpolation[SP_MAX_ROWS];            /* enum ir_interpolation, but never COLOR */
+   uint16_t row[IR_MAX_SLOTS][4];      /* 0 for a component that is not kept */
+   uint16_t clip_distance;             /* likewise; the first of a row for each enabled plane */
+   uint8_t interpolation[SP_MAX_ROWS]; /* enum ir_interpolation, but never COLOR */
+};
+
+static inline unsigned sp_row_of(const struct sp_vertex_layout *layout, unsigned slot,
+                                 unsigned component)
+{
+   return slot == IR_SLOT_POSITION ? SP_ROW_POSITION + component : layout->row[slot][component];
+}
+
+struct sp_streamed_row {
+   uint16_t row, buffer;
+   uint32_t offset; /* bytes into the vertex */
 };
 
 struct sp_pipeline {
    struct exec_kernel *vertex;
+   struct exec_kernel *geometry; /* NULL with no geometry shader */
    struct exec_kernel *fragment; /* NULL if shading would change nothing */
    uint8_t stream_count;
    uint8_t stream_element[PIPE_MAX_ATTRIBS];
@@ -61,6 +73,16 @@ struct sp_pipeline {
    bool late_tests, counts_samples;
    bool tells_samples_apart; /* even where they are covered alike */
    bool late_uses_depth, late_writes_depth, late_uses_stencil, late_writes_stencil;
+
+   bool sizes_points, flags_edges;
+   bool tags_primitives;          /* with an id or a layer */
+   uint16_t max_emitted_vertices; /* 1 with no geometry shader */
+   enum pipe_prim_type emitted_primitive;
+   unsigned streamed_count;
+   const struct sp_streamed_row *streamed;
+   uint32_t stream_strides[PIPE_MAX_SO_BUFFERS];
+
+   struct sp_vertex_layout *vertex_outputs; /* `layout`, unless a geometry shader reads them */
    struct sp_vertex_layout layout;
 };
 

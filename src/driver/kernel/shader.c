@@ -5,9 +5,36 @@
 #include "driver/base/commands.h"
 #include "driver/kernel/emit.h"
 
+/* Covers all that shapes a pipeline. */
+static struct util_hash128 hash_shader(const struct sp_shader *shader)
+{
+   const struct pipe_stream_output_info *streams = &shader->stream_output;
+   const struct util_hash128 parts[] = {
+      ir_function_hash(shader->ir),
+      util_hash128(streams->output, streams->num_outputs * sizeof *streams->output),
+      util_hash128(streams->stride, sizeof streams->stride),
+      {shader->output_primitive, shader->max_output_vertices},
+   };
+   return util_hash128(parts, sizeof parts);
+}
+
+static void copy_stream_output(struct sp_shader *shader, const struct pipe_stream_output_info *info)
+{
+   shader->stream_output = *info;
+   shader->stream_output.output = shader->streamed;
+   for (unsigned i = 0; i < info->num_outputs;
+        i++) { /* member by member, to keep the padding zero */
+      shader->streamed[i].slot = info->output[i].slot;
+      shader->streamed[i].component = info->output[i].component;
+      shader->streamed[i].output_buffer = info->output[i].output_buffer;
+      shader->streamed[i].dst_offset = info->output[i].dst_offset;
+   }
+}
+
 struct sp_shader *sp_shader_create(const struct pipe_shader_state *state)
 {
-   struct sp_shader *shader = calloc(1, sizeof *shader);
+   struct sp_shader *shader =
+      calloc(1, sizeof *shader + state->stream_output.num_outputs * sizeof *shader->streamed);
    if (!shader)
       return NULL;
    shader->ir = ir_optimize(ir_lower_divergence(ir_optimize(ir_function_clone(state->ir))));
@@ -16,7 +43,10 @@ struct sp_shader *sp_shader_create(const struct pipe_shader_state *state)
       return NULL;
    }
    atomic_init(&shader->reference_count, 1);
-   shader->hash = ir_function_hash(shader->ir);
+   shader->output_primitive = state->output_primitive;
+   shader->max_output_vertices = CLAMP(state->max_output_vertices, 1, PIPE_MAX_GEOMETRY_VERTICES);
+   copy_stream_output(shader, &state->stream_output);
+   shader->hash = hash_shader(shader);
    shader->window_space_position = state->window_space_position;
    ir_gather_shader_info(shader->ir, &shader->info);
    return shader;
@@ -37,11 +67,6 @@ void sp_shader_reference(struct sp_shader **slot, struct sp_shader *shader)
 ir_value sp_emit_default_component(struct ir_builder *b, enum ir_type type, unsigned component)
 {
    return type == IR_F32 ? ir_float(b, component == 3) : ir_int(b, component == 3);
-}
-
-ir_value sp_emit_as_type(struct ir_builder *b, enum ir_type type, ir_value value)
-{
-   return ir_type_of(b, value) == type ? value : ir_bitcast(b, type, value);
 }
 
 static ir_value emit_binding(struct sp_stage *stage, unsigned index)

@@ -9,6 +9,10 @@ struct sp_shader {
    struct util_hash128 hash;
    struct ir_shader_info info;
    bool window_space_position;
+   enum pipe_prim_type output_primitive;
+   unsigned max_output_vertices;
+   struct pipe_stream_output_info stream_output;
+   struct pipe_stream_output streamed[];
 };
 
 struct sp_shader *sp_shader_create(const struct pipe_shader_state *state);
@@ -44,5 +48,3 @@ void sp_stage_init(struct sp_stage *stage, struct ir_builder *b, enum pipe_shade
 
 /* What a missing component reads as. */
 ir_value sp_emit_default_component(struct ir_builder *b, enum ir_type type, unsigned component);
-/* The same bits as IR_F32 or IR_I32. */
-ir_value sp_emit_as_type(struct ir_builder *b, enum ir_type type, ir_value value);

@@ -42,13 +42,13 @@ static bool only_tightens(enum pipe_compare_func depth_func)
 /* The early tests run on values that the late ones have yet to update, so they may reject only what
  * would fail after the update as well, and what would leave no trace by failing. */
 struct sp_test_plan_key sp_test_plan_key_for_rejection(struct sp_test_plan_key key,
-                                                       bool depth_is_known)
+                                                       bool depth_is_known, bool reference_is_known)
 {
    bool writes_stencil = sp_test_writes_stencil(key.face[0]) || sp_test_writes_stencil(key.face[1]);
    bool writes_depth = key.face[0].depth_write || key.face[1].depth_write;
    for (unsigned i = 0; i < 2; i++) {
       struct sp_test_key late = key.face[i], early = SP_NO_TESTS;
-      if (!writes_stencil)
+      if (!writes_stencil && reference_is_known)
          early.stencil_func = late.stencil_func;
       if (depth_is_known && !late.fail_op && !late.zfail_op &&
           (!writes_depth || only_tightens(late.depth_func)))

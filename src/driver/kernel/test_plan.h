@@ -37,7 +37,8 @@ struct sp_test_plan_key sp_test_plan_key(const struct pipe_depth_stencil_alpha_s
                                          struct sp_test_buffers buffers);
 /* For tests that have to follow the shader: the part that may run before it as well. */
 struct sp_test_plan_key sp_test_plan_key_for_rejection(struct sp_test_plan_key key,
-                                                       bool depth_is_known);
+                                                       bool depth_is_known,
+                                                       bool reference_is_known);
 bool sp_test_plan_key_writes(const struct sp_test_plan_key *key);
 
 /* NULL when memory runs out. */

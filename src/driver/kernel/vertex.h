@@ -7,6 +7,8 @@ struct sp_vertex_args {
    const struct sp_draw *draw;
    /* For each group of vertices, four rows of raw words for each stream that is not constant. */
    const uint32_t *inputs;
+   const uint32_t *ids;
+   uint32_t instance;
    float *vertices, *vertices_end;
 };
 

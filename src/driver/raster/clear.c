@@ -107,11 +107,9 @@ static void clear_stencil(const struct sp_tile *tile, struct sp_rect rect, uint8
                 &(uint32_t){mask});
 }
 
-void sp_tile_clear(struct sp_tile *tile, const struct sp_clear *clear)
+static void clear_layer(struct sp_tile *tile, const struct sp_clear *clear)
 {
-   const struct sp_targets *targets = tile->targets;
-   if (sp_rect_is_empty(sp_tile_local_rect(tile, clear->rect)))
-      return;
+   const struct sp_layer *targets = &tile->targets->layers[tile->layer];
    FOR_EACH_BIT(i, clear->buffers / PIPE_CLEAR_COLOR0)
       clear_color(tile, &tile->color[i], rect_to_clear(tile, clear->rect, targets->color[i]),
                   clear->color[i], clear->color_mask[i]);
@@ -120,4 +118,15 @@ void sp_tile_clear(struct sp_tile *tile, const struct sp_clear *clear)
    if (clear->buffers & PIPE_CLEAR_STENCIL)
       clear_stencil(tile, rect_to_clear(tile, clear->rect, targets->stencil), clear->stencil,
                     clear->stencil_mask);
+}
+
+void sp_tile_clear(struct sp_tile *tile, const struct sp_clear *clear)
+{
+   if (sp_rect_is_empty(sp_tile_local_rect(tile, clear->rect)))
+      return;
+   for (unsigned layer = 0; layer < tile->targets->layer_count; layer++) {
+      if (layer != tile->layer)
+         sp_tile_open_layer(tile, layer);
+      clear_layer(tile, clear);
+   }
 }

@@ -191,14 +191,18 @@ static void end_draw(struct sp_tile *tile)
 }
 
 /* Returns false if there is nothing to rasterize. */
-static NOINLINE bool begin_draw(struct sp_tile *tile, const struct sp_draw *draw)
+static NOINLINE bool begin_draw(struct sp_tile *tile, const struct sp_draw *draw, unsigned layer)
 {
    end_draw(tile);
    if (draw->clear) {
-      if (draw->clear->buffers >= PIPE_CLEAR_COLOR0)
+      if (draw->clear->buffers >= PIPE_CLEAR_COLOR0 || tile->targets->layer_count > 1)
          SP_VECTOR(shade_fragments)(tile);
       sp_tile_clear(tile, draw->clear);
       return false;
+   }
+   if (layer != tile->layer) {
+      SP_VECTOR(shade_fragments)(tile);
+      sp_tile_open_layer(tile, layer);
    }
    tile->draw = draw;
    tile->shades = draw->pipeline->fragment;
@@ -216,8 +220,10 @@ static ALWAYS_INLINE void rasterize_all(struct sp_tile *tile,
       const char *ahead = (const char *)primitives[MIN2(i + PREFETCH_DISTANCE, count - 1)];
       __builtin_prefetch(ahead);
       __builtin_prefetch(ahead + CACHE_LINE);
-      if (primitives[i]->draw == tile->draw || begin_draw(tile, primitives[i]->draw))
-         rasterize_primitive(tile, primitives[i], multisampled);
+      const struct sp_primitive *primitive = primitives[i];
+      if ((primitive->draw == tile->draw && primitive->layer == tile->layer) ||
+          begin_draw(tile, primitive->draw, primitive->layer))
+         rasterize_primitive(tile, primitive, multisampled);
    }
 }
 

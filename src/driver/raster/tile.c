@@ -1,15 +1,29 @@
 #include "driver/raster/tile.h"
 
-static unsigned index_in(const struct sp_tile *tile, const struct sp_image *image)
+static uint8_t *open_plane(const struct sp_tile *tile, struct sp_plane_tile *plane,
+                           struct sp_image *image, enum sp_plane_kind kind, unsigned buffer)
 {
-   return sp_image_tile_index(image, tile->x / SP_TILE_SIZE, tile->y / SP_TILE_SIZE);
+   *plane = (struct sp_plane_tile){0};
+   if (!image)
+      return NULL;
+   unsigned index = sp_image_tile_index(image, tile->x / SP_TILE_SIZE, tile->y / SP_TILE_SIZE);
+   *plane = sp_image_tile(image, kind, index);
+   if (tile->targets->written_buffers & buffer && !image->changed[index])
+      image->changed[index] = true;
+   return plane->pixels;
 }
 
-static uint8_t *open_plane(const struct sp_tile *tile, struct sp_plane_tile *plane,
-                           const struct sp_image *image, enum sp_plane_kind kind)
+void sp_tile_open_layer(struct sp_tile *tile, unsigned layer)
 {
-   *plane = image ? sp_image_tile(image, kind, index_in(tile, image)) : (struct sp_plane_tile){0};
-   return plane->pixels;
+   const struct sp_layer *images = &tile->targets->layers[layer];
+   tile->layer = layer;
+   for (unsigned i = 0; i < PIPE_MAX_COLOR_BUFS; i++)
+      tile->args.color[i] = open_plane(tile, &tile->color[i], images->color[i], SP_PLANE_COLOR,
+                                       PIPE_CLEAR_COLOR0 << i);
+   tile->args.depth =
+      open_plane(tile, &tile->depth, images->depth, SP_PLANE_DEPTH, PIPE_CLEAR_DEPTH);
+   tile->args.stencil =
+      open_plane(tile, &tile->stencil, images->stencil, SP_PLANE_STENCIL, PIPE_CLEAR_STENCIL);
 }
 
 void sp_tile_begin(struct sp_tile *tile, const struct sp_targets *targets, int tile_x, int tile_y)
@@ -21,22 +35,5 @@ void sp_tile_begin(struct sp_tile *tile, const struct sp_targets *targets, int t
    tile->args.corner[0] = (float)tile->x;
    tile->args.corner[1] = (float)tile->y;
    tile->args.group_corner = sp_group_corner;
-   for (unsigned i = 0; i < PIPE_MAX_COLOR_BUFS; i++)
-      tile->args.color[i] = open_plane(tile, &tile->color[i], targets->color[i], SP_PLANE_COLOR);
-   tile->args.depth = open_plane(tile, &tile->depth, targets->depth, SP_PLANE_DEPTH);
-   tile->args.stencil = open_plane(tile, &tile->stencil, targets->stencil, SP_PLANE_STENCIL);
-}
-
-static void mark_changed(const struct sp_tile *tile, struct sp_image *image, bool changed)
-{
-   if (image && changed)
-      image->changed[index_in(tile, image)] = true;
-}
-
-void sp_tile_end(struct sp_tile *tile, unsigned buffers)
-{
-   for (unsigned i = 0; i < PIPE_MAX_COLOR_BUFS; i++)
-      mark_changed(tile, tile->targets->color[i], buffers & PIPE_CLEAR_COLOR0 << i);
-   mark_changed(tile, tile->targets->depth, buffers & PIPE_CLEAR_DEPTH);
-   mark_changed(tile, tile->targets->stencil, buffers & PIPE_CLEAR_STENCIL);
+   sp_tile_open_layer(tile, 0);
 }

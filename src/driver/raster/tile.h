@@ -17,11 +17,16 @@
 #define SP_SHADE_QUEUE_LENGTH 4096
 #define SP_SHADE_JOBS 512
 
-/* The images that a scene draws to; any may be NULL. */
-struct sp_targets {
+/* The images of one layer of the framebuffer; any may be NULL. */
+struct sp_layer {
    struct sp_image *color[PIPE_MAX_COLOR_BUFS], *depth, *stencil;
+};
+
+struct sp_targets {
+   const struct sp_layer *layers;
+   unsigned layer_count, samples;
    struct sp_rect area;
-   unsigned samples;
+   unsigned written_buffers; /* by the scene; enum pipe_clear_flags */
 };
 
 /* Blocks that wait for one depth-stencil kernel. */
@@ -57,6 +62,7 @@ struct sp_tile {
    /* The tile */
    const struct sp_targets *targets;
    int x, y; /* in pixels */
+   unsigned layer;
    unsigned samples;
    struct sp_plane_tile color[PIPE_MAX_COLOR_BUFS], depth, stencil;
    struct sp_tile_args args;
@@ -77,11 +83,12 @@ struct sp_tile {
    struct sp_group groups[SP_SHADE_RUN * SP_BLOCK_GROUPS + SP_MAX_SAMPLES];
 };
 
-/* Call code->rasterize() any number of times in between these, then code->finish_tile(). */
+/* Call code->rasterize() any number of times after this, then code->finish_tile(). */
 void sp_tile_begin(struct sp_tile *tile, const struct sp_targets *targets, int tile_x, int tile_y);
-/* Notes that the tile has changed in a set of enum pipe_clear_flags. */
-void sp_tile_end(struct sp_tile *tile, unsigned buffers);
+/* Nothing may be queued. */
+void sp_tile_open_layer(struct sp_tile *tile, unsigned layer);
 
+/* In every layer. */
 void sp_tile_clear(struct sp_tile *tile, const struct sp_clear *clear);
 
 static inline void sp_tile_run(struct sp_tile *tile, struct exec_kernel *kernel)

@@ -151,12 +151,12 @@ void sp_block_resolve(const struct sp_image_tile *tile, unsigned block, uint8_t 
       average_floats(tile, block, rows, stride);
 }
 
-unsigned sp_block_begin_write(const struct sp_image_tile *tile, unsigned block)
+unsigned sp_block_begin_write(const struct sp_image_tile *tile, unsigned block, bool split)
 {
    unsigned samples = 1;
    for (unsigned kind = 0; kind < ARRAY_SIZE(tile->planes); kind++) {
       const struct sp_plane_tile *plane = &tile->planes[kind];
-      if (plane->pixels && plane->summary->split & BIT64(block))
+      if (plane->pixels && (split || plane->summary->split & BIT64(block)))
          samples = plane->samples;
    }
    for (unsigned kind = 0; kind < ARRAY_SIZE(tile->planes); kind++) {

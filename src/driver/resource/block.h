@@ -19,7 +19,8 @@ void sp_block_read(const struct sp_image_tile *tile, unsigned sample, unsigned b
 void sp_block_resolve(const struct sp_image_tile *tile, unsigned block, uint8_t *rows,
                       ptrdiff_t stride);
 
-/* Readies a block to be written, and returns how many of its samples need to be. */
-unsigned sp_block_begin_write(const struct sp_image_tile *tile, unsigned block);
+/* Readies a block to be written, and returns how many of its samples are in memory: all of them if
+ * `split` asks for that. */
+unsigned sp_block_begin_write(const struct sp_image_tile *tile, unsigned block, bool split);
 void sp_block_write(const struct sp_image_tile *tile, unsigned sample, unsigned block,
                     const uint8_t *rows, ptrdiff_t stride);

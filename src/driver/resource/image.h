@@ -50,5 +50,6 @@ static inline struct sp_plane_tile sp_image_tile(const struct sp_image *image,
 void sp_image_read(const struct sp_image *image, struct sp_rect rect,
                    const struct pipe_pixels *destination);
 void sp_image_write(struct sp_image *image, struct sp_rect rect, const struct pipe_pixels *source);
-/* Copies the changed tiles to linear pixels that stand for the whole image. */
+/* Copies the changed tiles to linear pixels that stand for the whole image, with a layer for each
+ * sample. */
 void sp_image_read_changes(struct sp_image *image, const struct pipe_pixels *destination);

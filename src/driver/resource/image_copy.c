@@ -30,11 +30,14 @@ static int block_start(int coordinate)
    return coordinate & -SP_BLOCK_SIZE;
 }
 
-static void resolve_blocks(const struct sp_image_tile *tile, struct sp_rect strip, uint8_t *rows,
-                           ptrdiff_t stride)
+static void read_blocks(const struct sp_image_tile *tile, unsigned only_sample,
+                        struct sp_rect strip, uint8_t *rows, ptrdiff_t stride)
 {
    for (int x = block_start(strip.x0); x < strip.x1; x += SP_BLOCK_SIZE) {
-      sp_block_resolve(tile, block_at(x, strip.y0), rows, stride);
+      if (only_sample)
+         sp_block_read(tile, only_sample - 1, block_at(x, strip.y0), rows, stride);
+      else
+         sp_block_resolve(tile, block_at(x, strip.y0), rows, stride);
       rows += (size_t)SP_BLOCK_SIZE * tile->pixel_bytes;
    }
 }
@@ -45,11 +48,12 @@ static void read_strip(const struct copy *copy, const struct sp_image_tile *tile
 {
    bool whole_blocks = (strip.x0 | strip.y0 | strip.x1 | strip.y1) % SP_BLOCK_SIZE == 0;
    if (whole_blocks && copy->pixels->format == tile->format) {
-      resolve_blocks(tile, strip, linear_address(copy, strip.x0, strip.y0), copy->pixels->stride);
+      read_blocks(tile, copy->pixels->only_sample, strip, linear_address(copy, strip.x0, strip.y0),
+                  copy->pixels->stride);
       return;
    }
    uint8_t rows[SP_BLOCK_SIZE][SP_TILE_SIZE * SP_MAX_PIXEL_BYTES];
-   resolve_blocks(tile, strip, rows[0], sizeof rows[0]);
+   read_blocks(tile, copy->pixels->only_sample, strip, rows[0], sizeof rows[0]);
    size_t skip = (size_t)(strip.x0 % SP_BLOCK_SIZE) * tile->pixel_bytes;
    for (int y = strip.y0; y < strip.y1; y++)
       util_format_convert(copy->pixels->format, linear_address(copy, strip.x0, y), tile->format,
@@ -66,8 +70,17 @@ static void read_tile(const struct copy *copy, unsigned index, struct sp_rect re
 
 static void read_tile_if_changed(const struct copy *copy, unsigned index, struct sp_rect rect)
 {
-   if (copy->image->changed[index])
-      read_tile(copy, index, rect);
+   struct pipe_pixels pixels = *copy->pixels;
+   struct copy one_sample = {.image = copy->image,
+                             .rect = copy->rect,
+                             .pixels = &pixels,
+                             .pixel_bytes = copy->pixel_bytes};
+   for (unsigned sample = 0; sample < copy->image->samples && copy->image->changed[index];
+        sample++) {
+      pixels.only_sample = sample + 1;
+      read_tile(&one_sample, index, rect);
+      pixels.data = (char *)pixels.data + pixels.layer_stride;
+   }
    copy->image->changed[index] = false;
 }
 
@@ -75,10 +88,12 @@ static void read_tile_if_changed(const struct copy *copy, unsigned index, struct
 static void write_block(const struct copy *copy, const struct sp_image_tile *tile,
                         struct sp_rect part)
 {
-   unsigned block = block_at(part.x0, part.y0), samples = sp_block_begin_write(tile, block);
+   unsigned block = block_at(part.x0, part.y0), only = copy->pixels->only_sample;
+   unsigned samples = sp_block_begin_write(tile, block, only);
    bool replaces = part.x1 - part.x0 == SP_BLOCK_SIZE && part.y1 - part.y0 == SP_BLOCK_SIZE &&
                    copy->pixels->format == tile->format;
-   for (unsigned sample = 0; sample < samples; sample++) {
+   for (unsigned sample = only ? only - 1 : 0; sample < MIN2(only ? only : samples, samples);
+        sample++) {
       if (replaces) {
          sp_block_write(tile, sample, block, linear_address(copy, part.x0, part.y0),
                         copy->pixels->stride);

@@ -45,8 +45,8 @@ void sp_resource_destroy(UNUSED struct pipe_screen *screen, struct pipe_resource
 static struct sp_storage *storage_for(struct sp_resource *resource, unsigned usage)
 {
    struct sp_storage *old = resource->storage;
-   bool conflicts =
-      usage & PIPE_MAP_WRITE && !(usage & PIPE_MAP_UNSYNCHRONIZED) && sp_storage_is_busy(old);
+   bool conflicts = usage & PIPE_MAP_WRITE && !resource->base.persistent &&
+                    !(usage & PIPE_MAP_UNSYNCHRONIZED) && sp_storage_is_busy(old);
    if (old && !conflicts)
       return old;
    bool keeps = old && !(usage & PIPE_MAP_DISCARD_WHOLE_RESOURCE);
@@ -62,12 +62,15 @@ static struct pipe_pixels linear_pixels(const struct sp_resource *resource, unsi
                                         unsigned layer, int x, int y)
 {
    const struct sp_texture_layout *layout = &resource->layout;
-   size_t offset = layout->level_offset[level] + (size_t)layer * layout->layer_stride[level] +
-                   (size_t)y * layout->row_stride[level] +
-                   (size_t)x * util_format_describe(resource->base.format)->bytes;
+   size_t offset =
+      layout->level_offset[level] +
+      (size_t)layer * MAX2(resource->base.nr_samples, 1) * layout->layer_stride[level] +
+      (size_t)y * layout->row_stride[level] +
+      (size_t)x * util_format_describe(resource->base.format)->bytes;
    return (struct pipe_pixels){.data = resource->storage->data + offset,
                                .format = resource->base.format,
-                               .stride = layout->row_stride[level]};
+                               .stride = layout->row_stride[level],
+                               .layer_stride = layout->layer_stride[level]};
 }
 
 static struct sp_image *find_image(const struct sp_resource *resource, unsigned level,
@@ -86,7 +89,7 @@ static struct sp_image *add_image(struct sp_resource *resource, unsigned level, 
                                             util_minify(base->height0, level), base->nr_samples);
    if (!image)
       return NULL;
-   if (resource->storage) {
+   if (resource->storage && image->samples == 1) {
       struct pipe_pixels linear = linear_pixels(resource, level, layer, 0, 0);
       sp_image_write(image, (struct sp_rect){0, 0, (int)image->width, (int)image->height}, &linear);
       memset(image->changed, 0, (size_t)image->tiles_x * image->tiles_y);
@@ -95,6 +98,13 @@ static struct sp_image *add_image(struct sp_resource *resource, unsigned level, 
    image->layer = layer;
    image->next = resource->images;
    return resource->images = image;
+}
+
+static struct sp_image *find_or_add_image(struct sp_resource *resource, unsigned level,
+                                          unsigned layer)
+{
+   struct sp_image *image = find_image(resource, level, layer);
+   return image ? image : add_image(resource, level, layer);
 }
 
 static struct sp_storage *catch_up(struct sp_resource *resource, unsigned levels)
@@ -181,9 +191,7 @@ bool sp_resource_is_busy(struct sp_resource *resource)
 struct sp_image *sp_resource_image(struct sp_resource *resource, unsigned level, unsigned layer)
 {
    pthread_mutex_lock(&resource->lock);
-   struct sp_image *image = find_image(resource, level, layer);
-   if (!image)
-      image = add_image(resource, level, layer);
+   struct sp_image *image = find_or_add_image(resource, level, layer);
    pthread_mutex_unlock(&resource->lock);
    return image;
 }
@@ -198,7 +206,10 @@ static bool copy_box(struct sp_resource *resource, unsigned level, const struct 
    bool done = true;
    pthread_mutex_lock(&resource->lock);
    for (int z = 0; z < box->depth && done; z++) {
-      done = copy_layer(resource, level, box->z + z, rect, &pixels);
+      /* Only the tiled form knows about samples. */
+      if (resource->base.nr_samples > 1)
+         done = find_or_add_image(resource, level, box->z + z);
+      done = done && copy_layer(resource, level, box->z + z, rect, &pixels);
       pixels.data = (char *)pixels.data + pixels.layer_stride;
    }
    pthread_mutex_unlock(&resource->lock);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "driver/geometry/assemble.h"
 #include "util/fp_mode.h"
 
 /* Small enough to stay in the last-level cache, and with enough batches for every thread. */
@@ -76,10 +77,8 @@ static void run_tile(struct sp_job *job, unsigned task, unsigned thread)
       begun = true;
       tile->code->rasterize(tile, primitives, count);
    }
-   if (begun) {
+   if (begun)
       tile->code->finish_tile(tile);
-      sp_tile_end(tile, scene->written_buffers);
-   }
 }
 
 bool sp_scene_init(struct sp_scene *scene)
@@ -117,14 +116,23 @@ static void close_batch(struct sp_scene *scene)
    scene->batch_load = 0;
 }
 
+static unsigned most_primitives(const struct sp_segment *segment)
+{
+   return segment->primitive_count *
+          (segment->draw->clear ? 1 : segment->draw->pipeline->max_emitted_vertices);
+}
+
 static size_t expected_output(const struct sp_segment *segment)
 {
-   const struct sp_draw *draw = segment->draw;
-   size_t primitives = segment->primitive_count * sizeof(struct sp_primitive);
-   if (draw->clear)
-      return primitives;
+   const struct sp_pipeline *pipeline = segment->draw->pipeline;
+   size_t bytes = most_primitives(segment) * sizeof(struct sp_primitive);
+   if (segment->draw->clear)
+      return bytes;
+   if (pipeline->geometry)
+      bytes += (size_t)pipeline->max_emitted_vertices *
+               (segment->primitive_count + SP_VERTEX_GROUP) * pipeline->layout.rows * sizeof(float);
    size_t vertices = MIN2(segment->count, 3 * segment->primitive_count) + SP_VERTEX_GROUP;
-   return primitives + vertices * draw->pipeline->layout.rows * sizeof(float);
+   return bytes + vertices * pipeline->vertex_outputs->rows * sizeof(float);
 }
 
 unsigned sp_scene_add(struct sp_scene *scene, const struct sp_segment *segment)
@@ -134,12 +142,12 @@ unsigned sp_scene_add(struct sp_scene *scene, const struct sp_segment *segment)
       return 0;
    *copy = *segment;
    copy->next = NULL;
-   copy->primitive_count = MIN2(segment->primitive_count, SP_BATCH_PRIMITIVES);
+   copy->primitive_count = MIN2(segment->primitive_count, sp_segment_limit(segment->draw));
    if (!scene->batch_load)
       scene->last_segment = &scene->batches[scene->batch_count].segments;
    *scene->last_segment = copy;
    scene->last_segment = &copy->next;
-   scene->batch_load += SEGMENT_LOAD + copy->primitive_count;
+   scene->batch_load += SEGMENT_LOAD + most_primitives(copy);
    scene->expected_bytes += expected_output(copy);
 
    unsigned taken = copy->primitive_count;
@@ -154,10 +162,10 @@ unsigned sp_scene_run_unqueued(struct sp_scene *scene, const struct sp_segment *
 {
    struct sp_segment part = *segment;
    part.next = NULL;
-   part.primitive_count = MIN2(segment->primitive_count, SP_BATCH_PRIMITIVES);
+   part.primitive_count = MIN2(segment->primitive_count, sp_segment_limit(segment->draw));
    /* Such primitives each get vertices of their own. */
    scene->expected_bytes +=
-      (size_t)(part.primitive_count + 1) * part.draw->pipeline->layout.rows * SP_ROW_BYTES;
+      (size_t)(most_primitives(&part) + 1) * part.draw->pipeline->layout.rows * SP_ROW_BYTES;
    struct sp_bins bins;
    uint64_t fp_mode = util_fp_mode_enter();
    sp_geometry_run_batch(&scene->workers[0]->geometry, &part, &bins);
@@ -232,7 +240,7 @@ static bool reset(struct sp_scene *scene)
    util_arena_reset(&scene->arena);
    scene->batch_count = 0;
    scene->expected_bytes = 0;
-   scene->written_buffers = 0;
+   scene->targets.written_buffers = 0;
    scene->serial++;
    return complete;
 }

@@ -28,7 +28,6 @@ struct sp_scene {
    uint64_t serial; /* changes with each flush, which frees all that was allocated in the arena */
    struct util_arena arena;
    struct sp_targets targets;
-   unsigned written_buffers; /* enum pipe_clear_flags */
 
    unsigned batch_count, batch_limit; /* the closed ones */
    unsigned batch_load;               /* of the open one, in primitives */
