@@ -69,6 +69,13 @@ static inline bool st_validate(struct st_context *st)
 /* The scissor box cut to the framebuffer, or the whole of that if the test is off. */
 struct pipe_scissor_state st_scissor_bounds(const struct st_context *st);
 
+/* The output slots of the last shader before rasterization. */
+static inline uint64_t st_rasterized_slots(const struct st_context *st)
+{
+   const struct st_stage *geometry = &st->stage[PIPE_SHADER_GEOMETRY];
+   return (geometry->serial ? geometry : &st->stage[PIPE_SHADER_VERTEX])->output_slots;
+}
+
 static inline bool st_is_multisampling(const struct st_context *st)
 {
    return st->multisample.enabled && st->framebuffer.state.samples;

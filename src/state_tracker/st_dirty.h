@@ -21,6 +21,7 @@ struct st_context;
    X(SCISSOR, st_update_scissor)                         \
    X(TEXTURES, st_update_textures)                       \
    X(FRAGMENT_SHADER, st_update_fragment_shader)         \
+   X(GEOMETRY_SHADER, st_update_geometry_shader)         \
    X(VERTEX_SHADER, st_update_vertex_shader)             \
    X(RASTERIZER, st_update_rasterizer)                   \
    X(VIEWPORT, st_update_viewport)                       \
@@ -40,6 +41,7 @@ struct st_context;
    X(POINT_VALUES)         \
    X(CLIP_VALUES)          \
    X(DEPTH_RANGE)          \
+   X(FRAMEBUFFER_SIZE)     \
    X(TEXGEN_PLANES)        \
    X(TEXENV_COLOR)         \
    X(UNIFORMS) /* and parameters of the programs in use */
@@ -67,11 +69,11 @@ enum st_dirty {
    ST_DIRTY_ALL = (1 << ST_BIT_COUNT) - 1,
    ST_DIRTY_VALUES = ST_DIRTY_ALL & ~ST_DIRTY_ATOMS,
 
-   ST_DIRTY_SHADERS = ST_DIRTY_VERTEX_SHADER | ST_DIRTY_FRAGMENT_SHADER,
+   ST_DIRTY_SHADERS = ST_DIRTY_VERTEX_SHADER | ST_DIRTY_GEOMETRY_SHADER | ST_DIRTY_FRAGMENT_SHADER,
    /* What follows from st_context.framebuffer; ST_DIRTY_FRAMEBUFFER implies it. */
    ST_DIRTY_FRAMEBUFFER_USERS = ST_DIRTY_DEPTH_STENCIL_ALPHA | ST_DIRTY_STENCIL_REF |
                                 ST_DIRTY_BLEND | ST_DIRTY_SAMPLE_MASK | ST_DIRTY_SCISSOR |
-                                ST_DIRTY_RASTERIZER,
+                                ST_DIRTY_RASTERIZER | ST_DIRTY_FRAMEBUFFER_SIZE,
    /* The framebuffer and the per-fragment operations, which pixel rectangles also go through. */
    ST_DIRTY_FRAGMENT_OPERATIONS = ST_DIRTY_FRAMEBUFFER | ST_DIRTY_DEPTH_STENCIL_ALPHA |
                                   ST_DIRTY_STENCIL_REF | ST_DIRTY_BLEND | ST_DIRTY_BLEND_COLOR |

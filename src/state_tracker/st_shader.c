@@ -50,15 +50,16 @@ static void describe_shader(struct st_shader *shader, const struct st_shader_bui
 
 struct st_shader *st_shader_finish(struct st_shader_builder *builder, struct pipe_context *pipe)
 {
-   struct pipe_shader_state state = {.window_space_position = builder->window_space_position};
+
    struct ir_function *ir = ir_optimize(ir_builder_finish(builder->b));
    struct st_shader *shader = NULL;
    if (ir && !builder->failed)
       shader = calloc(1, sizeof *shader + builder->values.count * sizeof *shader->values);
    if (shader) {
-      state.ir = shader->ir = ir;
+      builder->state.ir = shader->ir = ir;
+      shader->delete_object = pipe->delete_shader_state;
       describe_shader(shader, builder);
-      shader->object = pipe->create_shader_state(pipe, builder->stage, &state);
+      shader->object = pipe->create_shader_state(pipe, builder->stage, &builder->state);
    }
    free(builder->values.data);
    if (shader && shader->object)
@@ -74,7 +75,7 @@ void st_shader_destroy(struct st_shader *shader, struct pipe_context *pipe)
 {
    if (!shader)
       return;
-   pipe->delete_shader_state(pipe, shader->object);
+   shader->delete_object(pipe, shader->object);
    ir_function_destroy(shader->ir);
    free(shader);
 }

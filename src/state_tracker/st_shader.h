@@ -13,7 +13,8 @@ enum st_uniform_buffer {
 
 /* Immutable once created, and tied to no context. */
 struct st_shader {
-   void *object;    /* the pipe's */
+   void *object; /* the pipe's */
+   void (*delete_object)(struct pipe_context *pipe, void *object);
    uint64_t serial; /* tells shaders apart even after one is freed */
    struct ir_function *ir;
    uint64_t input_slots, output_slots;
@@ -29,7 +30,7 @@ struct st_shader {
 struct st_shader_builder {
    struct ir_builder *b;
    enum pipe_shader_type stage;
-   bool window_space_position;
+   struct pipe_shader_state state; /* all but `ir` is the caller's to fill in */
    bool failed;
    UTIL_ARRAY(struct st_value) values;
 };
@@ -39,7 +40,7 @@ bool st_shader_begin(struct st_shader_builder *builder, enum pipe_shader_type st
                      const char *name);
 /* Optimizes, and frees the builder. NULL when memory runs out. */
 struct st_shader *st_shader_finish(struct st_shader_builder *builder, struct pipe_context *pipe);
-/* `shader` may be NULL. */
+/* Either may be NULL. */
 void st_shader_destroy(struct st_shader *shader, struct pipe_context *pipe);
 
 void st_load_attrib(struct st_shader_builder *builder, unsigned attrib, ir_value vector[4]);
@@ -61,7 +62,7 @@ struct st_stage {
 };
 
 /* Binds a shader, and marks whatever depends on it dirty. The ST_DIRTY_CONSTANTS atom then feeds
- * it its state values. False when memory runs out. */
+ * it its state values. A geometry shader may be NULL. False when memory runs out. */
 bool st_bind_shader(struct st_context *st, enum pipe_shader_type stage,
                     const struct st_shader *shader);
 
@@ -72,8 +73,8 @@ const struct st_shader *st_get_fragment_shader(struct st_context *st);
 bool st_shader_begin_around(struct st_shader_builder *builder, enum pipe_shader_type stage,
                             const char *name, const struct st_shader *inner);
 
-/* Replaces the fixed function of a stage. Whoever changes st_context.programs sets the
- * ST_DIRTY_SHADERS, ST_DIRTY_TEXTURES, ST_DIRTY_RASTERIZER and ST_DIRTY_CLIP bits. */
+/* The program of a stage, in place of any fixed function. Whoever changes st_context.programs sets
+ * the ST_DIRTY_SHADERS, ST_DIRTY_TEXTURES, ST_DIRTY_RASTERIZER and ST_DIRTY_CLIP bits. */
 struct st_program_hook {
    /* The variant for the current state; NULL when memory runs out. */
    const struct st_shader *(*get_shader)(struct st_context *st, enum pipe_shader_type stage);

@@ -170,6 +170,8 @@ static struct st_vector fetch(const struct st_context *st, struct st_value value
    case ST_VALUE_POINT_SIZE:
       return vector_of(point->size, point->min_size, point->max_size, point->fade_threshold);
    case ST_VALUE_POINT_ATTENUATION: return divided(point->attenuation, 1, 1);
+   case ST_VALUE_FRAMEBUFFER_SIZE:
+      return vector_of(st->framebuffer.state.width, st->framebuffer.state.height, 0, 1);
    case ST_VALUE_DEPTH_RANGE:
       return vector_of((float)range[0], (float)range[1], (float)(range[1] - range[0]), 1);
    default: return light_value(st, value);

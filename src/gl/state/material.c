@@ -34,7 +34,7 @@ static unsigned materials_of(unsigned faces, unsigned properties)
 static void set_material(struct gl_context *ctx, unsigned material, const float value[4])
 {
    float *place = ctx->st.lighting.material[material];
-   if (memcmp((const void *)place, value, 4 * sizeof *value) == 0)
+   if (place[0] == value[0] && place[1] == value[1] && place[2] == value[2] && place[3] == value[3])
       return;
    gl_immediate_material(ctx, ST_ATTRIB_GENERIC0 + material, place, value);
    if (material % ST_MATERIAL_PROPERTIES == ST_SPECULAR && st_is_black(place) != st_is_black(value))

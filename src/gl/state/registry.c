@@ -17,10 +17,10 @@
 #define GL_PROGRAM_GROUPS(X)
 #endif
 
-#define ALL_GROUPS(X)                                                                   \
-   GL_CORE_GROUPS(X)                                                                    \
-   GL_STATE_GROUPS(X) GL_VERTEX_GROUPS(X) GL_TEXTURE_GROUPS(X) GL_FRAMEBUFFER_GROUPS(X) \
-      GL_PROGRAM_GROUPS(X)
+#define ALL_GROUPS(X) \
+   GL_CORE_GROUPS(X)  \
+   GL_STATE_GROUPS(X) \
+   GL_VERTEX_GROUPS(X) GL_TEXTURE_GROUPS(X) GL_FRAMEBUFFER_GROUPS(X) GL_PROGRAM_GROUPS(X)
 
 #define DECLARE(name) extern const struct gl_state_group name;
 ALL_GROUPS(DECLARE)

@@ -55,9 +55,9 @@ static void init_key(struct vertex_key *key, const struct st_context *st)
 {
    memset(key, 0, sizeof *key);
    key->eye_distance = st->vertex.captures_outputs;
-   key->outputs = st->vertex.captures_outputs
-                     ? FRAGMENT_SLOTS
-                     : st->stage[PIPE_SHADER_FRAGMENT].input_slots & FRAGMENT_SLOTS;
+   uint64_t read =
+      st->stage[PIPE_SHADER_FRAGMENT].input_slots | st->stage[PIPE_SHADER_GEOMETRY].input_slots;
+   key->outputs = st->vertex.captures_outputs ? FRAGMENT_SLOTS : read & FRAGMENT_SLOTS;
    key->fog_from_attrib = key->outputs & BIT(IR_SLOT_FOG) && st->fog.source == GL_FOG_COORD;
 
    key->lit = st->lighting.enabled && key->outputs & COLOR_SLOTS;

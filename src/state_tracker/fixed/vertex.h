@@ -3,7 +3,7 @@
 
 #include "state_tracker/st_context.h"
 
-/* The shader for the current state. It computes only what the bound fragment shader reads. NULL
+/* The shader for the current state. It computes only what the bound later stages read. NULL
  * when memory runs out. */
 const struct st_shader *st_fixed_vertex_shader(struct st_context *st);
 

@@ -51,7 +51,7 @@ bool st_update_clip(struct st_context *st)
    struct pipe_clip_state state;
    memcpy(state.ucp, transform->clip_plane, sizeof state.ucp);
    /* A shader with no clip vertex has its position tested, which is in clip space. */
-   if (!(st->stage[PIPE_SHADER_VERTEX].output_slots & BIT64(IR_SLOT_CLIP_VERTEX))) {
+   if (!(st_rasterized_slots(st) & BIT64(IR_SLOT_CLIP_VERTEX))) {
       FOR_EACH_BIT(i, transform->clip_planes_enabled)
          st_transform_plane(state.ucp[i], &st->matrix[ST_MATRIX_PROJECTION], state.ucp[i]);
    }

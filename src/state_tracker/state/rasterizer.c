@@ -41,14 +41,18 @@ static void translate_lines(struct pipe_rasterizer_state *out, const struct st_c
    }
 }
 
+static bool has_vertex_program(const struct st_context *st)
+{
+   return st->programs[PIPE_SHADER_VERTEX] || st->stage[PIPE_SHADER_GEOMETRY].serial;
+}
+
 static void translate_points(struct pipe_rasterizer_state *out, const struct st_context *st)
 {
    const struct st_point *point = &st->point;
    float size = CLAMP(point->size, point->min_size, point->max_size);
    out->point_size = MIN2(size, st->pipe->screen->caps.max_point_size);
-   out->point_size_per_vertex =
-      st->stage[PIPE_SHADER_VERTEX].output_slots & BIT64(IR_SLOT_POINT_SIZE) &&
-      (!st->programs[PIPE_SHADER_VERTEX] || st->program_point_size);
+   out->point_size_per_vertex = st_rasterized_slots(st) & BIT64(IR_SLOT_POINT_SIZE) &&
+                                (!has_vertex_program(st) || st->program_point_size);
    out->sprite_coord_mode = point->sprite_origin == GL_LOWER_LEFT ? PIPE_SPRITE_COORD_LOWER_LEFT
                                                                   : PIPE_SPRITE_COORD_UPPER_LEFT;
    if (!point->sprite) {
@@ -68,8 +72,8 @@ bool st_update_rasterizer(struct st_context *st)
 
    state.flatshade = lighting->shade_model == GL_FLAT;
    state.flatshade_first = lighting->provoking_vertex == GL_FIRST_VERTEX_CONVENTION;
-   state.light_twoside = st->programs[PIPE_SHADER_VERTEX] ? st->program_two_side
-                                                          : lighting->enabled && lighting->two_side;
+   state.light_twoside =
+      has_vertex_program(st) ? st->program_two_side : lighting->enabled && lighting->two_side;
    state.clamp_vertex_color = 1;
    state.clamp_fragment_color = 1;
    state.scissor = st->scissor.test;

@@ -6,21 +6,24 @@
 bool st_bind_shader(struct st_context *st, enum pipe_shader_type stage,
                     const struct st_shader *shader)
 {
+   static const struct st_shader none;
    struct st_stage *bound = &st->stage[stage];
+   if (!shader)
+      shader = &none;
    if (bound->serial == shader->serial)
       return true;
    if (!util_array_reserve(&bound->values, shader->value_count) ||
        !util_array_reserve(&bound->vectors, shader->value_count))
       return false;
 
-   if (stage == PIPE_SHADER_VERTEX) {
+   if (stage == PIPE_SHADER_VERTEX)
       st->vertex.inputs_read = (uint32_t)shader->input_slots;
-      uint64_t changed = bound->output_slots ^ shader->output_slots;
-      if (changed & (BIT64(IR_SLOT_POINT_SIZE) | BIT64(IR_SLOT_CLIP_VERTEX)))
-         st->dirty |= ST_DIRTY_RASTERIZER | ST_DIRTY_CLIP;
-   } else if (bound->input_slots != shader->input_slots) {
+   else if (bound->input_slots != shader->input_slots && !st->programs[PIPE_SHADER_VERTEX])
       st->dirty |= ST_DIRTY_VERTEX_SHADER;
-   }
+   uint64_t changed = bound->output_slots ^ shader->output_slots;
+   if (stage == PIPE_SHADER_GEOMETRY ||
+       changed & (BIT64(IR_SLOT_POINT_SIZE) | BIT64(IR_SLOT_CLIP_VERTEX)))
+      st->dirty |= ST_DIRTY_RASTERIZER | ST_DIRTY_CLIP;
 
    bound->serial = shader->serial;
    bound->input_slots = shader->input_slots;
@@ -53,6 +56,15 @@ bool st_update_fragment_shader(struct st_context *st)
 {
    const struct st_shader *shader = st_get_fragment_shader(st);
    return shader && st_bind_shader(st, PIPE_SHADER_FRAGMENT, shader);
+}
+
+bool st_update_geometry_shader(struct st_context *st)
+{
+   const struct st_program_hook *program = st->programs[PIPE_SHADER_GEOMETRY];
+   if (!program || st->vertex.skips_geometry)
+      return st_bind_shader(st, PIPE_SHADER_GEOMETRY, NULL);
+   const struct st_shader *shader = program->get_shader(st, PIPE_SHADER_GEOMETRY);
+   return shader && st_bind_shader(st, PIPE_SHADER_GEOMETRY, shader);
 }
 
 bool st_update_vertex_shader(struct st_context *st)

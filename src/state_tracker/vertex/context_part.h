@@ -31,6 +31,7 @@ struct st_vertex_part {
 
    uint32_t inputs_read; /* a mask of attributes, set when a vertex shader is bound */
    bool rasterizer_discard;
+   bool skips_geometry; /* the raster position goes through no geometry shader */
 
    /* The fixed-function vertex shader depends on these three. */
    uint32_t varying_materials; /* a mask of the ST_ATTRIB_MATERIAL()s that come with each vertex */

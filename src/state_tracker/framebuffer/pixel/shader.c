@@ -128,7 +128,7 @@ static struct st_shader *build_vertex_shader(struct pipe_context *pipe)
    struct st_shader_builder builder;
    if (!st_shader_begin(&builder, PIPE_SHADER_VERTEX, "pixel rectangle"))
       return NULL;
-   builder.window_space_position = true;
+   builder.state.window_space_position = true;
    ir_value position[4];
    st_load_attrib(&builder, 0, position);
    st_store_output(&builder, IR_SLOT_POSITION, position);
