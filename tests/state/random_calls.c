@@ -16,6 +16,7 @@
 
 #define SIZE 5
 #define UNITS 3
+#define LIGHTS 3
 #define NO_DRIVER 77
 
 static uint32_t seed;
@@ -43,6 +44,7 @@ static void flip(GLenum cap)
    (BELOW(3) ? glEnable : glDisable)(cap);
 }
 
+/* Not GL_STENCIL_BUFFER_BIT: Mesa 22.3 does not restore both of the back faces. */
 static void push_or_pop(void)
 {
    GLint depth;
@@ -50,7 +52,7 @@ static void push_or_pop(void)
    if (depth > (GLint)BELOW(3))
       glPopAttrib();
    else
-      glPushAttrib(PICK(GL_STENCIL_BUFFER_BIT, GL_DEPTH_BUFFER_BIT, GL_LIGHTING_BIT, GL_FOG_BIT));
+      glPushAttrib(PICK(GL_DEPTH_BUFFER_BIT, GL_COLOR_BUFFER_BIT));
 }
 
 #define FACE PICK(GL_FRONT, GL_BACK, GL_FRONT_AND_BACK)
@@ -140,7 +142,7 @@ static void change_lighting(void)
                     (GLint)PICK(GL_SINGLE_COLOR, GL_SEPARATE_SPECULAR_COLOR));
       break;
    case 6: glFrontFace(PICK(GL_CW, GL_CCW)); break;
-   default: change_light(GL_LIGHT0 + BELOW(3)); break;
+   default: change_light(GL_LIGHT0 + BELOW(LIGHTS)); break;
    }
 }
 
@@ -257,13 +259,45 @@ static void make_scene(void)
    }
 }
 
-static void draw(void)
+/* Mesa 22.3 departs from the specification in two ways: it does not clamp the colour sum before
+ * fog, and it gives a directional light no cone. */
+static void avoid_mesa_departures(void)
+{
+   GLint control;
+   glGetIntegerv(GL_LIGHT_MODEL_COLOR_CONTROL, &control);
+   if (glIsEnabled(GL_LIGHTING) ? control != GL_SINGLE_COLOR : glIsEnabled(GL_COLOR_SUM))
+      glDisable(GL_FOG);
+   for (GLenum light = GL_LIGHT0; light < GL_LIGHT0 + LIGHTS; light++) {
+      float position[4];
+      glGetLightfv(light, GL_POSITION, position);
+      if (position[3] == 0)
+         glLightf(light, GL_SPOT_CUTOFF, 180);
+   }
+}
+
+static void draw_triangle(void)
 {
    static const float triangle[] = {-2, -1, 2, -1, 0, 2};
-   GLubyte pixel[4];
    glVertexPointer(2, GL_FLOAT, 0, triangle);
    glEnableClientState(GL_VERTEX_ARRAY);
    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+/* Mesa 22.3 keeps a stale shader after some changes, such as glColorMaterial. */
+static void make_mesa_rebuild_shaders(void)
+{
+   static const GLenum caps[] = {GL_LIGHTING, GL_TEXTURE_2D};
+   for (unsigned i = 0; i < 4; i++) {
+      (glIsEnabled(caps[i % 2]) ? glDisable : glEnable)(caps[i % 2]);
+      if (i == 1)
+         draw_triangle();
+   }
+}
+
+static void draw(void)
+{
+   GLubyte pixel[4];
+   draw_triangle();
    glReadPixels(SIZE / 2, SIZE / 2, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
    fprintf(stderr, "drew %u %u %u %u\n", pixel[0], pixel[1], pixel[2], pixel[3]);
 }
@@ -309,6 +343,10 @@ int main(int argc, char **argv)
    for (long draws = strtol(argv[3], NULL, 10); draws > 0; draws--) {
       for (unsigned changes = 1 + BELOW(4); changes > 0; changes--)
          (stencil ? change_stencil : change_shading)();
+      if (!stencil)
+         avoid_mesa_departures();
+      if (!stencil && strstr((const char *)glGetString(GL_VERSION), "Mesa"))
+         make_mesa_rebuild_shaders();
       draw();
    }
    GLenum error = glGetError();

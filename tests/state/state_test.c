@@ -33,7 +33,7 @@ static void bad_arguments_raise_errors(void **state)
    assert_raises(GL_INVALID_ENUM, glEnable(GL_LINE_WIDTH));
    assert_raises(GL_INVALID_ENUM, glEnable(GL_LIGHT0 + 8));
    assert_raises(GL_INVALID_ENUM, glClipPlane(GL_CLIP_PLANE0 + 8, (double[4]){0}));
-   assert_raises(GL_INVALID_ENUM, glLightf(GL_LIGHT0, GL_DIFFUSE, 1));
+   assert_raises(GL_INVALID_ENUM, glLightf(GL_LIGHT0 - 1, GL_SPOT_EXPONENT, 1));
    assert_raises(GL_INVALID_ENUM, glLightf(GL_LIGHT0, GL_SHININESS, 1));
    assert_raises(GL_INVALID_VALUE, glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, 91));
    assert_raises(GL_INVALID_VALUE, glMaterialf(GL_FRONT, GL_SHININESS, 129));

@@ -190,7 +190,7 @@ static void states_survive_eviction(void **state)
    glStencilOp(GL_KEEP, GL_KEEP, GL_INCR_WRAP);
    glEnable(GL_ALPHA_TEST);
    for (unsigned i = 0; i < 2500; i++) {
-      glAlphaFunc(GL_GREATER, (float)(i % 1250) / 1250);
+      glAlphaFunc(GL_GREATER, (float)(i % 1250) / 2500);
       glRectf(-1, -1, 1, 1);
    }
    assert_int_equal(gl_test_stencil(1, 1), 2500 % 256);

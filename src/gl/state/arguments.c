@@ -45,7 +45,8 @@ static struct shape shape_of(GLenum pname)
 
 bool gl_check_scalar_parameter(struct gl_context *ctx, GLenum pname)
 {
-   return gl_check_enum(ctx, shape_of(pname).count == 1, "pname", pname);
+   /* Desktop programs count on Mesa's leniency, which takes the missing numbers as zero. */
+   return gl_check_enum(ctx, !gl_is_es(ctx) || shape_of(pname).count == 1, "pname", pname);
 }
 
 struct gl_parameter gl_parameter_from_integers(GLenum pname, const GLint *values)

@@ -231,7 +231,8 @@ static void emit_point_size(struct vertex_emitter *e)
    st_load_value(&e->builder, ST_VALUE(POINT_SIZE, 0, 0), point);
    ir_value size = e->key->point_size_array ? scalar_attrib(e, ST_ATTRIB_POINT_SIZE) : point[0];
    if (e->key->point_attenuated) {
-      ir_value distance = eye_distance(e);
+      /* Mesa takes |z| for the distance to the eye, as fog does, and piglit expects it. */
+      ir_value distance = ir_fabs(b, eye_position(e)[2]);
       st_load_value(&e->builder, ST_VALUE(POINT_ATTENUATION, 0, 0), k);
       ir_value divisor = ir_fmad(b, ir_fmad(b, k[2], distance, k[1]), distance, k[0]);
       size = ir_fmul(b, size, ir_rsqrt(b, divisor));
