@@ -193,12 +193,12 @@ static void names_of_every_type_add_to_the_base(UNUSED void **state)
 {
    const struct {
       GLenum type;
-      const void *name;
       GLuint base;
+      const void *name;
    } cases[] = {
-      {GL_BYTE, &(GLbyte){-2}, 260},     {GL_SHORT, &(GLshort){-300}, 558},
-      {GL_FLOAT, &(GLfloat){250.5f}, 8}, {GL_2_BYTES, "\1\2", 0},
-      {GL_3_BYTES, "\0\1\1", 1},         {GL_4_BYTES, "\0\0\1\0", 2},
+      {GL_BYTE, 260, &(GLbyte){-2}},     {GL_SHORT, 558, &(GLshort){-300}},
+      {GL_FLOAT, 8, &(GLfloat){250.5f}}, {GL_2_BYTES, 0, "\1\2"},
+      {GL_3_BYTES, 1, "\0\1\1"},         {GL_4_BYTES, 2, "\0\0\1\0"},
    };
    glNewList(258, GL_COMPILE);
    glClearStencil(7);

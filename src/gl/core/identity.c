@@ -89,13 +89,12 @@ static const char *extension_string(struct gl_context *ctx)
    if (ctx->core.extension_string)
       return ctx->core.extension_string;
 
-   char *end = malloc(sizeof extension_rows);
+   char *end = calloc(GL_EXTENSION_COUNT, sizeof extension_rows[0].name);
    if (!end) {
       gl_error(ctx, GL_OUT_OF_MEMORY, "cannot build the extension string");
       return NULL;
    }
    ctx->core.extension_string = end;
-   *end = '\0';
    /* The last name is followed by a space too, since programs search for "NAME ". */
    for (unsigned i = 0; i < GL_EXTENSION_COUNT; i++) {
       if (ctx->extensions[i])

@@ -7,8 +7,8 @@ struct ws_surface {
    struct gl_drawable *drawable; /* whose last reference frees this struct */
    const struct gl_drawable_ops *ops;
    unsigned width, height; /* as last seen */
-   bool swapping;          /* set while a swap, rather than a flush, presents it */
-   bool lost;              /* the native drawable has gone */
+   atomic_bool swapping;   /* set while a swap, rather than a flush, presents it */
+   atomic_bool lost;       /* the native drawable has gone */
 };
 
 /* The caller has set the size. The surface is the `owner` that `ops` get. */
