@@ -36,6 +36,30 @@
 #define ETC1           AVAIL_EXT(EXT_ID(OES_compressed_ETC1_RGB8_texture))
 #define PALETTED       AVAIL_EXT(EXT_ID(OES_compressed_paletted_texture))
 
+#define RG             AVAIL_DESKTOP(30, EXT_ID(ARB_texture_rg))
+#define RG_UNSIZED     AVAIL_DESKTOP(30, EXT_ID(ARB_texture_rg), EXT_ID(EXT_texture_rg))
+#define RG_ES3         AVAIL(30, 30, 0, 30, EXT_ID(ARB_texture_rg))
+#define RG_FBO         AVAIL(30, 30, 0, 30, EXT_ID(ARB_texture_rg), EXT_ID(EXT_texture_rg))
+#define SNORM          AVAIL_DESKTOP(31, EXT_ID(EXT_texture_snorm))
+#define SNORM_ES3      AVAIL(31, 31, 0, 30, EXT_ID(EXT_texture_snorm))
+#define FLOAT          AVAIL_DESKTOP(30, EXT_ID(ARB_texture_float))
+#define FLOAT_ES3      AVAIL(30, 30, 0, 30, EXT_ID(ARB_texture_float))
+#define FLOAT_FBO      AVAIL_DESKTOP(30, EXT_ID(ARB_texture_float), EXT_ID(EXT_color_buffer_float))
+#define RGB16F_FBO     AVAIL_DESKTOP(30, EXT_ID(ARB_texture_float), EXT_ID(EXT_color_buffer_half_float))
+#define HALF_FBO       AVAIL_DESKTOP(30, EXT_ID(ARB_texture_float), EXT_ID(EXT_color_buffer_float), \
+                                     EXT_ID(EXT_color_buffer_half_float))
+#define PACKED_FLOAT   AVAIL(30, 30, 0, 30, EXT_ID(EXT_packed_float))
+#define PACKED_FLOAT_FBO AVAIL_DESKTOP(30, EXT_ID(EXT_packed_float), EXT_ID(EXT_color_buffer_float))
+#define EXPONENT       AVAIL(30, 30, 0, 30, EXT_ID(EXT_texture_shared_exponent))
+#define INTEGER        AVAIL_DESKTOP(30, EXT_ID(EXT_texture_integer))
+#define INTEGER_ES3    AVAIL(30, 30, 0, 30, EXT_ID(EXT_texture_integer))
+#define RGB10_A2UI     AVAIL(33, 33, 0, 30, EXT_ID(ARB_texture_rgb10_a2ui))
+#define DEPTH_FLOAT    AVAIL(30, 30, 0, 30, EXT_ID(ARB_depth_buffer_float))
+#define STENCIL8       AVAIL_DESKTOP(44, EXT_ID(ARB_texture_stencil8))
+#define RGTC           AVAIL_DESKTOP(30, EXT_ID(ARB_texture_compression_rgtc), EXT_ID(EXT_texture_compression_rgtc))
+#define ETC2           AVAIL(43, 43, 0, 30, EXT_ID(ARB_ES3_compatibility))
+
+#define UNFILTERED (GL_FORMAT_RENDERABLE | GL_FORMAT_SIZED)
 #define PLAIN (GL_FORMAT_RENDERABLE | GL_FORMAT_FILTERABLE)
 #define LISTED GL_FORMAT_LISTED
 
@@ -43,6 +67,24 @@
    {name, GL_##base, PIPE_FORMAT_##storage, PLAIN, NULL, texture, renderbuffer}
 #define SIZED(name, base, storage, texture, renderbuffer) \
    {name, GL_##base, PIPE_FORMAT_##storage, PLAIN | GL_FORMAT_SIZED, NULL, texture, renderbuffer}
+/* Stored exactly as a buffer texture has it. */
+#define EXACT(name, base, storage, texture, renderbuffer) \
+   {name, GL_##base, PIPE_FORMAT_##storage, PLAIN | GL_FORMAT_SIZED | GL_FORMAT_BUFFER, NULL, \
+    texture, renderbuffer}
+#define ROW(name, base, storage, flags, texture, renderbuffer) \
+   {name, GL_##base, PIPE_FORMAT_##storage, flags, NULL, texture, renderbuffer}
+/* The integer formats with channels of one size and sign. */
+#define INTEGERS(n, sign, type) \
+   ROW(GL_R##n##sign, RED, R##n##_##type, UNFILTERED | GL_FORMAT_BUFFER, INTEGER_ES3, INTEGER_ES3), \
+   ROW(GL_RG##n##sign, RG, R##n##G##n##_##type, UNFILTERED | GL_FORMAT_BUFFER, INTEGER_ES3, INTEGER_ES3), \
+   ROW(GL_RGB##n##sign, RGB, R##n##G##n##B##n##X##n##_##type, UNFILTERED, INTEGER_ES3, INTEGER), \
+   ROW(GL_RGBA##n##sign, RGBA, R##n##G##n##B##n##A##n##_##type, UNFILTERED | GL_FORMAT_BUFFER, \
+       INTEGER_ES3, INTEGER_ES3), \
+   ROW(GL_ALPHA##n##sign##_EXT, ALPHA, A##n##_##type, UNFILTERED | GL_FORMAT_BUFFER, INTEGER, INTEGER), \
+   ROW(GL_LUMINANCE##n##sign##_EXT, LUMINANCE, L##n##_##type, UNFILTERED | GL_FORMAT_BUFFER, INTEGER, INTEGER), \
+   ROW(GL_LUMINANCE_ALPHA##n##sign##_EXT, LUMINANCE_ALPHA, L##n##A##n##_##type, \
+       UNFILTERED | GL_FORMAT_BUFFER, INTEGER, INTEGER), \
+   ROW(GL_INTENSITY##n##sign##_EXT, INTENSITY, I##n##_##type, UNFILTERED | GL_FORMAT_BUFFER, INTEGER, INTEGER)
 #define GENERIC(name, base, storage, texture) \
    {name, GL_##base, PIPE_FORMAT_##storage, GL_FORMAT_FILTERABLE | GL_FORMAT_GENERIC_COMPRESSED, \
     NULL, texture, NEVER}
@@ -58,7 +100,7 @@ static const struct gl_format formats[] = {
    /*      internal format          base             storage             texture        renderbuffer */
    UNSIZED(GL_RGBA,                 RGBA,            R8G8B8A8_UNORM,     AVAIL_ALL,     DESKTOP),
    UNSIZED(GL_RGB,                  RGB,             R8G8B8X8_UNORM,     AVAIL_ALL,     DESKTOP),
-   SIZED(GL_RGBA8,                  RGBA,            R8G8B8A8_UNORM,     DESKTOP_ES3,   RGB8_FBO),
+   EXACT(GL_RGBA8,                  RGBA,            R8G8B8A8_UNORM,     DESKTOP_ES3,   RGB8_FBO),
    SIZED(GL_RGB8,                   RGB,             R8G8B8X8_UNORM,     DESKTOP_ES3,   RGB8_FBO),
    UNSIZED(4,                       RGBA,            R8G8B8A8_UNORM,     LEGACY,        NEVER),
    UNSIZED(3,                       RGB,             R8G8B8X8_UNORM,     LEGACY,        NEVER),
@@ -70,7 +112,7 @@ static const struct gl_format formats[] = {
    SIZED(GL_RGB5_A1,                RGBA,            R8G8B8A8_UNORM,     DESKTOP_ES3,   ES_FBO),
    SIZED(GL_RGB10_A2,               RGBA,            R10G10B10A2_UNORM,  DESKTOP_ES3,   DESKTOP_ES3),
    SIZED(GL_RGBA12,                 RGBA,            R16G16B16A16_UNORM, DESKTOP,       DESKTOP),
-   SIZED(GL_RGBA16,                 RGBA,            R16G16B16A16_UNORM, DESKTOP,       DESKTOP),
+   EXACT(GL_RGBA16,                 RGBA,            R16G16B16A16_UNORM, DESKTOP,       DESKTOP),
    SIZED(GL_R3_G3_B2,               RGB,             R8G8B8X8_UNORM,     DESKTOP,       DESKTOP),
    SIZED(GL_RGB4,                   RGB,             R8G8B8X8_UNORM,     DESKTOP,       DESKTOP),
    SIZED(GL_RGB5,                   RGB,             R8G8B8X8_UNORM,     DESKTOP,       DESKTOP),
@@ -81,26 +123,26 @@ static const struct gl_format formats[] = {
 
    UNSIZED(GL_ALPHA,                ALPHA,           A8_UNORM,           UNSIZED_LEGACY, LEGACY_FBO),
    SIZED(GL_ALPHA4,                 ALPHA,           A8_UNORM,           LEGACY,        LEGACY_FBO),
-   SIZED(GL_ALPHA8,                 ALPHA,           A8_UNORM,           LEGACY,        LEGACY_FBO),
+   EXACT(GL_ALPHA8,                 ALPHA,           A8_UNORM,           LEGACY,        LEGACY_FBO),
    SIZED(GL_ALPHA12,                ALPHA,           A16_UNORM,          LEGACY,        LEGACY_FBO),
-   SIZED(GL_ALPHA16,                ALPHA,           A16_UNORM,          LEGACY,        LEGACY_FBO),
+   EXACT(GL_ALPHA16,                ALPHA,           A16_UNORM,          LEGACY,        LEGACY_FBO),
    UNSIZED(GL_LUMINANCE,            LUMINANCE,       L8_UNORM,           UNSIZED_LEGACY, LEGACY_FBO),
    SIZED(GL_LUMINANCE4,             LUMINANCE,       L8_UNORM,           LEGACY,        LEGACY_FBO),
-   SIZED(GL_LUMINANCE8,             LUMINANCE,       L8_UNORM,           LEGACY,        LEGACY_FBO),
+   EXACT(GL_LUMINANCE8,             LUMINANCE,       L8_UNORM,           LEGACY,        LEGACY_FBO),
    SIZED(GL_LUMINANCE12,            LUMINANCE,       L16_UNORM,          LEGACY,        LEGACY_FBO),
-   SIZED(GL_LUMINANCE16,            LUMINANCE,       L16_UNORM,          LEGACY,        LEGACY_FBO),
+   EXACT(GL_LUMINANCE16,            LUMINANCE,       L16_UNORM,          LEGACY,        LEGACY_FBO),
    UNSIZED(GL_LUMINANCE_ALPHA,      LUMINANCE_ALPHA, L8A8_UNORM,         UNSIZED_LEGACY, LEGACY_FBO),
    SIZED(GL_LUMINANCE4_ALPHA4,      LUMINANCE_ALPHA, L8A8_UNORM,         LEGACY,        LEGACY_FBO),
    SIZED(GL_LUMINANCE6_ALPHA2,      LUMINANCE_ALPHA, L8A8_UNORM,         LEGACY,        LEGACY_FBO),
-   SIZED(GL_LUMINANCE8_ALPHA8,      LUMINANCE_ALPHA, L8A8_UNORM,         LEGACY,        LEGACY_FBO),
+   EXACT(GL_LUMINANCE8_ALPHA8,      LUMINANCE_ALPHA, L8A8_UNORM,         LEGACY,        LEGACY_FBO),
    SIZED(GL_LUMINANCE12_ALPHA4,     LUMINANCE_ALPHA, L16A16_UNORM,       LEGACY,        LEGACY_FBO),
    SIZED(GL_LUMINANCE12_ALPHA12,    LUMINANCE_ALPHA, L16A16_UNORM,       LEGACY,        LEGACY_FBO),
-   SIZED(GL_LUMINANCE16_ALPHA16,    LUMINANCE_ALPHA, L16A16_UNORM,       LEGACY,        LEGACY_FBO),
+   EXACT(GL_LUMINANCE16_ALPHA16,    LUMINANCE_ALPHA, L16A16_UNORM,       LEGACY,        LEGACY_FBO),
    UNSIZED(GL_INTENSITY,            INTENSITY,       I8_UNORM,           LEGACY,        LEGACY_FBO),
    SIZED(GL_INTENSITY4,             INTENSITY,       I8_UNORM,           LEGACY,        LEGACY_FBO),
-   SIZED(GL_INTENSITY8,             INTENSITY,       I8_UNORM,           LEGACY,        LEGACY_FBO),
+   EXACT(GL_INTENSITY8,             INTENSITY,       I8_UNORM,           LEGACY,        LEGACY_FBO),
    SIZED(GL_INTENSITY12,            INTENSITY,       I16_UNORM,          LEGACY,        LEGACY_FBO),
-   SIZED(GL_INTENSITY16,            INTENSITY,       I16_UNORM,          LEGACY,        LEGACY_FBO),
+   EXACT(GL_INTENSITY16,            INTENSITY,       I16_UNORM,          LEGACY,        LEGACY_FBO),
 
    UNSIZED(GL_SRGB,                 RGB,             R8G8B8X8_SRGB,      SRGB,          SRGB),
    SIZED(GL_SRGB8,                  RGB,             R8G8B8X8_SRGB,      SRGB_ES3,      SRGB),
@@ -117,12 +159,72 @@ static const struct gl_format formats[] = {
    SIZED(GL_DEPTH_COMPONENT32,      DEPTH_COMPONENT, Z24X8_UNORM,        DEPTH,         DESKTOP),
    UNSIZED(GL_DEPTH_STENCIL,        DEPTH_STENCIL,   Z24_UNORM_S8_UINT,  PACKED,        PACKED),
    SIZED(GL_DEPTH24_STENCIL8,       DEPTH_STENCIL,   Z24_UNORM_S8_UINT,  PACKED_ES3,    PACKED_FBO),
-   UNSIZED(GL_STENCIL_INDEX,        STENCIL_INDEX,   S8_UINT,            NEVER,         DESKTOP),
-   SIZED(GL_STENCIL_INDEX1,         STENCIL_INDEX,   S8_UINT,            NEVER,         DESKTOP),
-   SIZED(GL_STENCIL_INDEX4,         STENCIL_INDEX,   S8_UINT,            NEVER,         DESKTOP),
-   SIZED(GL_STENCIL_INDEX8,         STENCIL_INDEX,   S8_UINT,            NEVER,         STENCIL8_FBO),
-   SIZED(GL_STENCIL_INDEX16,        STENCIL_INDEX,   S8_UINT,            NEVER,         DESKTOP),
+   ROW(GL_STENCIL_INDEX,   STENCIL_INDEX, S8_UINT, GL_FORMAT_RENDERABLE, STENCIL8, DESKTOP),
+   ROW(GL_STENCIL_INDEX1,  STENCIL_INDEX, S8_UINT, UNFILTERED, STENCIL8, DESKTOP),
+   ROW(GL_STENCIL_INDEX4,  STENCIL_INDEX, S8_UINT, UNFILTERED, STENCIL8, DESKTOP),
+   ROW(GL_STENCIL_INDEX8,  STENCIL_INDEX, S8_UINT, UNFILTERED, STENCIL8, STENCIL8_FBO),
+   ROW(GL_STENCIL_INDEX16, STENCIL_INDEX, S8_UINT, UNFILTERED, STENCIL8, DESKTOP),
 
+   UNSIZED(GL_RED,                  RED,             R8_UNORM,            RG_UNSIZED,    RG),
+   UNSIZED(GL_RG,                   RG,              R8G8_UNORM,          RG_UNSIZED,    RG),
+   EXACT(GL_R8,                     RED,             R8_UNORM,            RG_ES3,        RG_FBO),
+   EXACT(GL_RG8,                    RG,              R8G8_UNORM,          RG_ES3,        RG_FBO),
+   EXACT(GL_R16,                    RED,             R16_UNORM,           RG,            RG),
+   EXACT(GL_RG16,                   RG,              R16G16_UNORM,        RG,            RG),
+
+   UNSIZED(GL_RED_SNORM,            RED,             R8_SNORM,            SNORM,         SNORM),
+   SIZED(GL_R8_SNORM,               RED,             R8_SNORM,            SNORM_ES3,     SNORM),
+   SIZED(GL_R16_SNORM,              RED,             R16_SNORM,           SNORM,         SNORM),
+   UNSIZED(GL_RG_SNORM,             RG,              R8G8_SNORM,          SNORM,         SNORM),
+   SIZED(GL_RG8_SNORM,              RG,              R8G8_SNORM,          SNORM_ES3,     SNORM),
+   SIZED(GL_RG16_SNORM,             RG,              R16G16_SNORM,        SNORM,         SNORM),
+   UNSIZED(GL_RGB_SNORM,            RGB,             R8G8B8X8_SNORM,      SNORM,         SNORM),
+   SIZED(GL_RGB8_SNORM,             RGB,             R8G8B8X8_SNORM,      SNORM_ES3,     SNORM),
+   SIZED(GL_RGB16_SNORM,            RGB,             R16G16B16X16_SNORM,  SNORM,         SNORM),
+   UNSIZED(GL_RGBA_SNORM,           RGBA,            R8G8B8A8_SNORM,      SNORM,         SNORM),
+   SIZED(GL_RGBA8_SNORM,            RGBA,            R8G8B8A8_SNORM,      SNORM_ES3,     SNORM),
+   SIZED(GL_RGBA16_SNORM,           RGBA,            R16G16B16A16_SNORM,  SNORM,         SNORM),
+   UNSIZED(GL_ALPHA_SNORM,          ALPHA,           A8_SNORM,            SNORM,         SNORM),
+   SIZED(GL_ALPHA8_SNORM,           ALPHA,           A8_SNORM,            SNORM,         SNORM),
+   SIZED(GL_ALPHA16_SNORM,          ALPHA,           A16_SNORM,           SNORM,         SNORM),
+   UNSIZED(GL_LUMINANCE_SNORM,      LUMINANCE,       L8_SNORM,            SNORM,         SNORM),
+   SIZED(GL_LUMINANCE8_SNORM,       LUMINANCE,       L8_SNORM,            SNORM,         SNORM),
+   SIZED(GL_LUMINANCE16_SNORM,      LUMINANCE,       L16_SNORM,           SNORM,         SNORM),
+   UNSIZED(GL_LUMINANCE_ALPHA_SNORM, LUMINANCE_ALPHA, L8A8_SNORM,          SNORM,         SNORM),
+   SIZED(GL_LUMINANCE8_ALPHA8_SNORM, LUMINANCE_ALPHA, L8A8_SNORM,          SNORM,         SNORM),
+   SIZED(GL_LUMINANCE16_ALPHA16_SNORM, LUMINANCE_ALPHA, L16A16_SNORM,        SNORM,         SNORM),
+   UNSIZED(GL_INTENSITY_SNORM,      INTENSITY,       I8_SNORM,            SNORM,         SNORM),
+   SIZED(GL_INTENSITY8_SNORM,       INTENSITY,       I8_SNORM,            SNORM,         SNORM),
+   SIZED(GL_INTENSITY16_SNORM,      INTENSITY,       I16_SNORM,           SNORM,         SNORM),
+
+   EXACT(GL_R16F,                   RED,             R16_FLOAT,           FLOAT_ES3,     HALF_FBO),
+   EXACT(GL_RG16F,                  RG,              R16G16_FLOAT,        FLOAT_ES3,     HALF_FBO),
+   SIZED(GL_RGB16F,                 RGB,             R16G16B16X16_FLOAT,  FLOAT_ES3,     RGB16F_FBO),
+   EXACT(GL_RGBA16F,                RGBA,            R16G16B16A16_FLOAT,  FLOAT_ES3,     HALF_FBO),
+   EXACT(GL_ALPHA16F_ARB,           ALPHA,           A16_FLOAT,           FLOAT,         FLOAT),
+   EXACT(GL_LUMINANCE16F_ARB,       LUMINANCE,       L16_FLOAT,           FLOAT,         FLOAT),
+   EXACT(GL_LUMINANCE_ALPHA16F_ARB, LUMINANCE_ALPHA, L16A16_FLOAT,        FLOAT,         FLOAT),
+   EXACT(GL_INTENSITY16F_ARB,       INTENSITY,       I16_FLOAT,           FLOAT,         FLOAT),
+   EXACT(GL_R32F,                   RED,             R32_FLOAT,           FLOAT_ES3,     FLOAT_FBO),
+   EXACT(GL_RG32F,                  RG,              R32G32_FLOAT,        FLOAT_ES3,     FLOAT_FBO),
+   SIZED(GL_RGB32F,                 RGB,             R32G32B32X32_FLOAT,  FLOAT_ES3,     FLOAT),
+   EXACT(GL_RGBA32F,                RGBA,            R32G32B32A32_FLOAT,  FLOAT_ES3,     FLOAT_FBO),
+   EXACT(GL_ALPHA32F_ARB,           ALPHA,           A32_FLOAT,           FLOAT,         FLOAT),
+   EXACT(GL_LUMINANCE32F_ARB,       LUMINANCE,       L32_FLOAT,           FLOAT,         FLOAT),
+   EXACT(GL_LUMINANCE_ALPHA32F_ARB, LUMINANCE_ALPHA, L32A32_FLOAT,        FLOAT,         FLOAT),
+   EXACT(GL_INTENSITY32F_ARB,       INTENSITY,       I32_FLOAT,           FLOAT,         FLOAT),
+   SIZED(GL_R11F_G11F_B10F,         RGB,             R11G11B10_FLOAT,     PACKED_FLOAT,  PACKED_FLOAT_FBO),
+   ROW(GL_RGB9_E5, RGB, R9G9B9E5_FLOAT, GL_FORMAT_SIZED | GL_FORMAT_FILTERABLE, EXPONENT, NEVER),
+
+   SIZED(GL_DEPTH_COMPONENT32F,     DEPTH_COMPONENT, Z32_FLOAT,           DEPTH_FLOAT,   DEPTH_FLOAT),
+   SIZED(GL_DEPTH32F_STENCIL8,      DEPTH_STENCIL,   Z32_FLOAT_S8X24_UINT, DEPTH_FLOAT,   DEPTH_FLOAT),
+
+   INTEGERS(8, I, SINT), INTEGERS(8, UI, UINT), INTEGERS(16, I, SINT), INTEGERS(16, UI, UINT),
+   INTEGERS(32, I, SINT), INTEGERS(32, UI, UINT),
+   ROW(GL_RGB10_A2UI, RGBA, R10G10B10A2_UINT, UNFILTERED, RGB10_A2UI, RGB10_A2UI),
+
+   GENERIC(GL_COMPRESSED_RED,              RED,             R8_UNORM,       RG),
+   GENERIC(GL_COMPRESSED_RG,               RG,              R8G8_UNORM,     RG),
    GENERIC(GL_COMPRESSED_RGBA,             RGBA,            R8G8B8A8_UNORM, COMPRESSION),
    GENERIC(GL_COMPRESSED_RGB,              RGB,             R8G8B8X8_UNORM, COMPRESSION),
    GENERIC(GL_COMPRESSED_ALPHA,            ALPHA,           A8_UNORM,       COMPRESSION),
@@ -144,6 +246,21 @@ static const struct gl_format formats[] = {
    COMPRESSED(GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT, RGBA, R8G8B8A8_SRGB,  &gl_dxt5_codec,  0,      SRGB_S3TC),
    COMPRESSED(GL_ETC1_RGB8_OES,                       RGB,  R8G8B8X8_UNORM, &gl_etc1_codec,  LISTED, ETC1),
 
+   COMPRESSED(GL_COMPRESSED_RED_RGTC1,                      RED,  R8_UNORM,       &gl_rgtc1_codec,             0,      RGTC),
+   COMPRESSED(GL_COMPRESSED_SIGNED_RED_RGTC1,               RED,  R8_SNORM,       &gl_signed_rgtc1_codec,      0,      RGTC),
+   COMPRESSED(GL_COMPRESSED_RG_RGTC2,                       RG,   R8G8_UNORM,     &gl_rgtc2_codec,             0,      RGTC),
+   COMPRESSED(GL_COMPRESSED_SIGNED_RG_RGTC2,                RG,   R8G8_SNORM,     &gl_signed_rgtc2_codec,      0,      RGTC),
+   COMPRESSED(GL_COMPRESSED_RGB8_ETC2,                      RGB,  R8G8B8X8_UNORM, &gl_etc2_codec,              LISTED, ETC2),
+   COMPRESSED(GL_COMPRESSED_SRGB8_ETC2,                     RGB,  R8G8B8X8_SRGB,  &gl_etc2_codec,              LISTED, ETC2),
+   COMPRESSED(GL_COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2,  RGBA, R8G8B8A8_UNORM, &gl_etc2_punchthrough_codec, LISTED, ETC2),
+   COMPRESSED(GL_COMPRESSED_SRGB8_PUNCHTHROUGH_ALPHA1_ETC2, RGBA, R8G8B8A8_SRGB,  &gl_etc2_punchthrough_codec, LISTED, ETC2),
+   COMPRESSED(GL_COMPRESSED_RGBA8_ETC2_EAC,                 RGBA, R8G8B8A8_UNORM, &gl_etc2_eac_codec,          LISTED, ETC2),
+   COMPRESSED(GL_COMPRESSED_SRGB8_ALPHA8_ETC2_EAC,          RGBA, R8G8B8A8_SRGB,  &gl_etc2_eac_codec,          LISTED, ETC2),
+   COMPRESSED(GL_COMPRESSED_R11_EAC,                        RED,  R16_UNORM,      &gl_r11_codec,               LISTED, ETC2),
+   COMPRESSED(GL_COMPRESSED_SIGNED_R11_EAC,                 RED,  R16_SNORM,      &gl_signed_r11_codec,        LISTED, ETC2),
+   COMPRESSED(GL_COMPRESSED_RG11_EAC,                       RG,   R16G16_UNORM,   &gl_rg11_codec,              LISTED, ETC2),
+   COMPRESSED(GL_COMPRESSED_SIGNED_RG11_EAC,                RG,   R16G16_SNORM,   &gl_signed_rg11_codec,       LISTED, ETC2),
+
    PALETTE(GL_PALETTE4_RGB8_OES,     RGB,  R8G8B8X8_UNORM, 4, R8G8B8_UNORM),
    PALETTE(GL_PALETTE4_RGBA8_OES,    RGBA, R8G8B8A8_UNORM, 4, R8G8B8A8_UNORM),
    PALETTE(GL_PALETTE4_R5_G6_B5_OES, RGB,  R8G8B8X8_UNORM, 4, B5G6R5_UNORM),
@@ -156,6 +273,10 @@ static const struct gl_format formats[] = {
    PALETTE(GL_PALETTE8_RGB5_A1_OES,  RGBA, R8G8B8A8_UNORM, 8, A1B5G5R5_UNORM),
 };
 
+#define ES_RG    AVAIL_EXT(EXT_ID(EXT_texture_rg))
+#define ES_FLOAT AVAIL_EXT(EXT_ID(OES_texture_float))
+#define ES_HALF  AVAIL_EXT(EXT_ID(OES_texture_half_float))
+#define ES3(name, format, type) {GL_##name, GL_##format, GL_##type, GL_##name, AVAIL(0, 0, 0, 30, 0)}
 #define ES_DEPTH AVAIL_EXT(EXT_ID(OES_depth_texture))
 
 /* OpenGL ES 2.0, table 3.4, and what extensions add to it. */
@@ -175,6 +296,61 @@ static const struct es_combination {
    {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT,         GL_DEPTH_COMPONENT16, ES_DEPTH},
    {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT,           GL_DEPTH_COMPONENT24, ES_DEPTH},
    {GL_DEPTH_STENCIL,   GL_DEPTH_STENCIL,   GL_UNSIGNED_INT_24_8,      GL_DEPTH24_STENCIL8,  ES_DEPTH},
+   {GL_RED,                 GL_RED,             GL_UNSIGNED_BYTE,                   GL_R8,                     ES_RG},
+   {GL_RG,                  GL_RG,              GL_UNSIGNED_BYTE,                   GL_RG8,                    ES_RG},
+   {GL_RGBA,                GL_RGBA,            GL_FLOAT,                           GL_RGBA32F,                ES_FLOAT},
+   {GL_RGB,                 GL_RGB,             GL_FLOAT,                           GL_RGB32F,                 ES_FLOAT},
+   {GL_RG,                  GL_RG,              GL_FLOAT,                           GL_RG32F,                  ES_FLOAT},
+   {GL_RED,                 GL_RED,             GL_FLOAT,                           GL_R32F,                   ES_FLOAT},
+   {GL_LUMINANCE_ALPHA,     GL_LUMINANCE_ALPHA, GL_FLOAT,                           GL_LUMINANCE_ALPHA32F_ARB, ES_FLOAT},
+   {GL_LUMINANCE,           GL_LUMINANCE,       GL_FLOAT,                           GL_LUMINANCE32F_ARB,       ES_FLOAT},
+   {GL_ALPHA,               GL_ALPHA,           GL_FLOAT,                           GL_ALPHA32F_ARB,           ES_FLOAT},
+   {GL_RGBA,                GL_RGBA,            GL_HALF_FLOAT_OES,                  GL_RGBA16F,                ES_HALF},
+   {GL_RGB,                 GL_RGB,             GL_HALF_FLOAT_OES,                  GL_RGB16F,                 ES_HALF},
+   {GL_RG,                  GL_RG,              GL_HALF_FLOAT_OES,                  GL_RG16F,                  ES_HALF},
+   {GL_RED,                 GL_RED,             GL_HALF_FLOAT_OES,                  GL_R16F,                   ES_HALF},
+   {GL_LUMINANCE_ALPHA,     GL_LUMINANCE_ALPHA, GL_HALF_FLOAT_OES,                  GL_LUMINANCE_ALPHA16F_ARB, ES_HALF},
+   {GL_LUMINANCE,           GL_LUMINANCE,       GL_HALF_FLOAT_OES,                  GL_LUMINANCE16F_ARB,       ES_HALF},
+   {GL_ALPHA,               GL_ALPHA,           GL_HALF_FLOAT_OES,                  GL_ALPHA16F_ARB,           ES_HALF},
+
+   /* OpenGL ES 3.0, table 3.2. */
+   ES3(RGBA8, RGBA, UNSIGNED_BYTE), ES3(RGBA8_SNORM, RGBA, BYTE),
+   ES3(RGBA16F, RGBA, HALF_FLOAT), ES3(RGBA16F, RGBA, FLOAT), ES3(RGBA32F, RGBA, FLOAT),
+   ES3(RGBA8UI, RGBA_INTEGER, UNSIGNED_BYTE), ES3(RGBA8I, RGBA_INTEGER, BYTE),
+   ES3(RGBA16UI, RGBA_INTEGER, UNSIGNED_SHORT), ES3(RGBA16I, RGBA_INTEGER, SHORT),
+   ES3(RGBA32UI, RGBA_INTEGER, UNSIGNED_INT), ES3(RGBA32I, RGBA_INTEGER, INT),
+   ES3(RGB8, RGB, UNSIGNED_BYTE), ES3(RGB8_SNORM, RGB, BYTE),
+   ES3(RGB16F, RGB, HALF_FLOAT), ES3(RGB16F, RGB, FLOAT), ES3(RGB32F, RGB, FLOAT),
+   ES3(RGB8UI, RGB_INTEGER, UNSIGNED_BYTE), ES3(RGB8I, RGB_INTEGER, BYTE),
+   ES3(RGB16UI, RGB_INTEGER, UNSIGNED_SHORT), ES3(RGB16I, RGB_INTEGER, SHORT),
+   ES3(RGB32UI, RGB_INTEGER, UNSIGNED_INT), ES3(RGB32I, RGB_INTEGER, INT),
+   ES3(RG8, RG, UNSIGNED_BYTE), ES3(RG8_SNORM, RG, BYTE),
+   ES3(RG16F, RG, HALF_FLOAT), ES3(RG16F, RG, FLOAT), ES3(RG32F, RG, FLOAT),
+   ES3(RG8UI, RG_INTEGER, UNSIGNED_BYTE), ES3(RG8I, RG_INTEGER, BYTE),
+   ES3(RG16UI, RG_INTEGER, UNSIGNED_SHORT), ES3(RG16I, RG_INTEGER, SHORT),
+   ES3(RG32UI, RG_INTEGER, UNSIGNED_INT), ES3(RG32I, RG_INTEGER, INT),
+   ES3(R8, RED, UNSIGNED_BYTE), ES3(R8_SNORM, RED, BYTE),
+   ES3(R16F, RED, HALF_FLOAT), ES3(R16F, RED, FLOAT), ES3(R32F, RED, FLOAT),
+   ES3(R8UI, RED_INTEGER, UNSIGNED_BYTE), ES3(R8I, RED_INTEGER, BYTE),
+   ES3(R16UI, RED_INTEGER, UNSIGNED_SHORT), ES3(R16I, RED_INTEGER, SHORT),
+   ES3(R32UI, RED_INTEGER, UNSIGNED_INT), ES3(R32I, RED_INTEGER, INT),
+   ES3(SRGB8_ALPHA8, RGBA, UNSIGNED_BYTE), ES3(SRGB8, RGB, UNSIGNED_BYTE),
+   ES3(RGBA4, RGBA, UNSIGNED_BYTE), ES3(RGBA4, RGBA, UNSIGNED_SHORT_4_4_4_4),
+   ES3(RGB5_A1, RGBA, UNSIGNED_BYTE), ES3(RGB5_A1, RGBA, UNSIGNED_SHORT_5_5_5_1),
+   ES3(RGB5_A1, RGBA, UNSIGNED_INT_2_10_10_10_REV),
+   ES3(RGB565, RGB, UNSIGNED_BYTE), ES3(RGB565, RGB, UNSIGNED_SHORT_5_6_5),
+   ES3(RGB10_A2, RGBA, UNSIGNED_INT_2_10_10_10_REV),
+   ES3(RGB10_A2UI, RGBA_INTEGER, UNSIGNED_INT_2_10_10_10_REV),
+   ES3(R11F_G11F_B10F, RGB, UNSIGNED_INT_10F_11F_11F_REV),
+   ES3(R11F_G11F_B10F, RGB, HALF_FLOAT), ES3(R11F_G11F_B10F, RGB, FLOAT),
+   ES3(RGB9_E5, RGB, UNSIGNED_INT_5_9_9_9_REV),
+   ES3(RGB9_E5, RGB, HALF_FLOAT), ES3(RGB9_E5, RGB, FLOAT),
+   ES3(DEPTH_COMPONENT16, DEPTH_COMPONENT, UNSIGNED_SHORT),
+   ES3(DEPTH_COMPONENT16, DEPTH_COMPONENT, UNSIGNED_INT),
+   ES3(DEPTH_COMPONENT24, DEPTH_COMPONENT, UNSIGNED_INT),
+   ES3(DEPTH_COMPONENT32F, DEPTH_COMPONENT, FLOAT),
+   ES3(DEPTH24_STENCIL8, DEPTH_STENCIL, UNSIGNED_INT_24_8),
+   ES3(DEPTH32F_STENCIL8, DEPTH_STENCIL, FLOAT_32_UNSIGNED_INT_24_8_REV),
 };
 /* clang-format on */
 
@@ -241,7 +417,21 @@ bool gl_format_is_renderable(const struct gl_context *ctx, const struct gl_forma
 {
    if (is_legacy(format) && !(ctx->api == GL_API_COMPAT && gl_has(ctx, ARB_framebuffer_object)))
       return false;
+   if (gl_is_es(ctx) && format->flags & GL_FORMAT_SIZED &&
+       !gl_available(ctx, &format->renderbuffer))
+      return false;
    return format->flags & GL_FORMAT_RENDERABLE;
+}
+
+bool gl_format_is_filterable(const struct gl_context *ctx, const struct gl_format *format)
+{
+   if (gl_is_es(ctx) && util_format_type(format->pipe_format) == UTIL_CHANNEL_FLOAT &&
+       !gl_base_format_has_depth(format->base_format)) {
+      if (util_format_describe(format->pipe_format)->channel[0].bits == 32)
+         return gl_has(ctx, OES_texture_float_linear);
+      return gl_offers(ctx, AVAIL(0, 0, 0, 30, EXT_ID(OES_texture_half_float_linear)));
+   }
+   return format->flags & GL_FORMAT_FILTERABLE;
 }
 
 /* Which component of the pipe format holds `component`, or -1. */

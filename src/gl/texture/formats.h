@@ -8,7 +8,8 @@ enum gl_format_flags {
    GL_FORMAT_RENDERABLE = 1 << 1, /* in some context; ask gl_format_is_renderable() */
    GL_FORMAT_FILTERABLE = 1 << 2,
    GL_FORMAT_GENERIC_COMPRESSED = 1 << 3, /* leaves it to us, so it is not compressed */
-   GL_FORMAT_LISTED = 1 << 4,             /* among GL_COMPRESSED_TEXTURE_FORMATS */
+   GL_FORMAT_BUFFER = 1 << 4,             /* glTexBuffer takes it */
+   GL_FORMAT_LISTED = 1 << 5,             /* among GL_COMPRESSED_TEXTURE_FORMATS */
 };
 
 struct gl_codec;
@@ -38,6 +39,7 @@ const struct gl_format *gl_next_listed_format(const struct gl_context *ctx,
 
 /* Whether an image of the format may be attached; the base format says where. */
 bool gl_format_is_renderable(const struct gl_context *ctx, const struct gl_format *format);
+bool gl_format_is_filterable(const struct gl_context *ctx, const struct gl_format *format);
 /* `component` is GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA, GL_LUMINANCE, GL_INTENSITY,
  * GL_DEPTH_COMPONENT or GL_STENCIL_INDEX. 0 if the base format lacks it. */
 unsigned gl_format_bits(const struct gl_format *format, GLenum component);

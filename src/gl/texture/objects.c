@@ -15,6 +15,7 @@ static struct st_texture *texture_of(struct gl_object *object)
 
 static void destroy_texture(struct gl_object *object)
 {
+   gl_object_unref(texture_of(object)->buffer);
    st_texture_fini(texture_of(object));
    free(object);
 }
@@ -138,7 +139,8 @@ static struct st_texture *find_or_create(struct gl_context *ctx, GLuint name,
 void gl_BindTexture(struct gl_context *ctx, GLenum target, GLuint texture)
 {
    struct gl_target decoded;
-   if (!gl_check_target(ctx, target, GL_TARGETS_OBJECT, 0, &decoded))
+   if (!gl_check_target(ctx, target, GL_TARGETS_OBJECT | GL_TARGETS_MULTISAMPLE | GL_TARGETS_BUFFER,
+                        0, &decoded))
       return;
    struct st_texture **slot = &ctx->st.texture.units[ctx->texture.active_unit].bound[decoded.index];
    struct gl_object *old = gl_texture_object(*slot);

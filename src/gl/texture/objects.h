@@ -15,3 +15,17 @@ void gl_end_texture_change(struct gl_context *ctx, struct st_texture *texture, u
 /* Replaces `size` bytes at `offset` in the texture's parameters, if they differ. */
 void gl_set_texture_params(struct gl_context *ctx, struct st_texture *texture, size_t offset,
                            const void *value, size_t size);
+
+/* Of a locked buffer texture. */
+static inline GLuint gl_texture_buffer_name(const struct st_texture *texture)
+{
+   const struct gl_object *buffer = texture->buffer;
+   return buffer ? buffer->name : 0;
+}
+
+static inline GLenum gl_texture_buffer_format(const struct gl_context *ctx,
+                                              const struct st_texture *texture)
+{
+   const GLenum initial = ctx->api == GL_API_COMPAT ? GL_LUMINANCE8 : GL_R8;
+   return texture->images[0][0].info ? texture->images[0][0].internal_format : initial;
+}

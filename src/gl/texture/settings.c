@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "gl/framebuffer/framebuffer.h"
+
 const struct gl_setting *gl_find_setting(struct gl_context *ctx, const struct gl_setting *rows,
                                          size_t count, GLenum pname)
 {
@@ -45,38 +47,50 @@ static bool is_choice(const struct gl_context *ctx, const struct gl_choice *choi
 bool gl_read_setting(struct gl_context *ctx, const struct gl_setting *setting,
                      struct gl_argument argument, struct gl_setting_value *value)
 {
-   if (setting->count > 1 && !argument.vector) {
+   /* A scalar for a vector is an error. Mesa lets it pass in display lists, and for planes, with
+    * zeros for the rest, and programs have come to rely on that. */
+   const bool pads =
+      setting->kind == GL_SETTING_FLOAT || ctx->core.list.open || ctx->core.list.nesting;
+   if (setting->count > 1 && !argument.vector && !pads) {
       gl_error(ctx, GL_INVALID_ENUM, "pname = %s takes a vector", gl_enum_name(setting->pname));
       return false;
    }
    *value = (struct gl_setting_value){
       .size = setting->kind == GL_SETTING_BOOL ? sizeof(bool) : setting->count * sizeof(GLint)};
    for (unsigned i = 0; i < setting->count; i++) {
-      const double number = element(argument, i, setting->kind);
+      const double number = argument.vector || !i ? element(argument, i, setting->kind) : 0;
       if (setting->kind == GL_SETTING_BOOL)
          value->flag = number != 0;
       else if (setting->kind == GL_SETTING_ENUM || setting->kind == GL_SETTING_INTEGER)
          value->integer[i] = nearest_integer(number);
       else
          value->real[i] = (float)number;
+      const GLenum name = (GLenum)value->integer[i];
+      if (setting->choices &&
+          !gl_check_enum(ctx, is_choice(ctx, setting->choices, name), "param", name))
+         return false;
    }
-   return !setting->choices ||
-          gl_check_enum(ctx, is_choice(ctx, setting->choices, value->name), "param", value->name);
+   return true;
 }
 
-void gl_answer_setting(struct gl_get *get, const struct gl_setting *setting, const void *structure)
+void gl_answer_setting(struct gl_context *ctx, struct gl_get *get, const struct gl_setting *setting,
+                       const void *structure)
 {
    const void *place = (const char *)structure + setting->offset;
    switch (setting->kind) {
-   case GL_SETTING_ENUM: gl_answer_enum(get, *(const GLenum *)place); break;
+   case GL_SETTING_ENUM:
+      for (unsigned i = 0; i < setting->count; i++)
+         gl_answer_enum(get, ((const GLenum *)place)[i]);
+      break;
    case GL_SETTING_BOOL: gl_answer_enum(get, *(const bool *)place); break;
    case GL_SETTING_FLOAT: gl_answer_floats(get, place, setting->count); break;
    case GL_SETTING_COLOR: {
       /* Colours are kept as given, for float textures, and clamped on the way out. */
-      float clamped[4];
-      for (unsigned i = 0; i < setting->count; i++)
-         clamped[i] = CLAMP(((const float *)place)[i], 0.0F, 1.0F);
-      gl_answer_normalized(get, clamped, setting->count);
+      float color[4];
+      memcpy(color, place, setting->count * sizeof(float));
+      for (unsigned i = 0; i < setting->count && gl_clamps_fragment_color(ctx); i++)
+         color[i] = gl_saturate(color[i]);
+      gl_answer_normalized(get, color, setting->count);
       break;
    }
    default:

@@ -6,7 +6,8 @@
 
 /* The `param` or `params` of a call. */
 struct gl_argument {
-   GLenum type; /* GL_INT, GL_FIXED, GL_FLOAT or GL_DOUBLE */
+   GLenum
+      type; /* GL_INT, GL_FIXED, GL_FLOAT or GL_DOUBLE; GL_NONE for integers taken as they are */
    bool vector;
    const void *values;
 };
@@ -57,7 +58,8 @@ static inline void gl_store_setting(struct gl_context *ctx, const struct gl_sett
    gl_update(ctx, (char *)structure + setting->offset, value->integer, value->size, dirty);
 }
 
-void gl_answer_setting(struct gl_get *get, const struct gl_setting *setting, const void *structure);
+void gl_answer_setting(struct gl_context *ctx, struct gl_get *get, const struct gl_setting *setting,
+                       const void *structure);
 
 /* Defines the entry points of one type, given `void set(ctx, first, pname, argument)`. */
 #define GL_DEFINE_SETTERS(scalar, vector, ctype, type_name, set)                        \

@@ -148,7 +148,7 @@ static void query_env(struct gl_context *ctx, GLenum target, struct gl_get *get)
       const struct st_texenv *env = place.structure;
       gl_answer_integer(get, BIT(get->pname == GL_RGB_SCALE ? env->rgb.shift : env->alpha.shift));
    } else {
-      gl_answer_setting(get, place.setting, place.structure);
+      gl_answer_setting(ctx, get, place.setting, place.structure);
    }
 }
 

@@ -80,7 +80,7 @@ static void query_texgen(struct gl_context *ctx, GLenum coord, struct gl_get *ge
    const struct gl_setting *setting =
       run.unit ? gl_find_setting(ctx, settings, ARRAY_SIZE(settings), get->pname) : NULL;
    if (setting)
-      gl_answer_setting(get, setting, &run.unit->texgen[run.first]);
+      gl_answer_setting(ctx, get, setting, &run.unit->texgen[run.first]);
 }
 
 GL_DEFINE_SETTERS(gl_TexGeni, gl_TexGeniv, GLint, GL_INT, set_texgen)

@@ -11,10 +11,15 @@ struct gl_target {
 };
 
 /* Decodes the target of one image: GL_TEXTURE_2D or a cube face, say, but not GL_TEXTURE_CUBE_MAP
- * or a proxy. False if the context has no such target. */
+ * or a proxy or buffer. False if the context has no such target. */
 bool gl_find_image_target(const struct gl_context *ctx, GLenum name, struct gl_target *target);
 /* The number of mipmap levels that a target can have. */
 unsigned gl_max_texture_levels(const struct gl_context *ctx, enum st_texture_target target);
+
+static inline unsigned gl_max_texture_layers(const struct gl_context *ctx)
+{
+   return ctx->st.pipe->screen->caps.max_texture_3d_size;
+}
 
 /* Returns a new reference, or NULL if `name` is 0 or has never been bound. */
 struct st_texture *gl_lookup_texture(struct gl_context *ctx, GLuint name);

@@ -4,6 +4,7 @@
 #include "gl/state/group.h"
 #include "gl/texture/formats.h"
 #include "gl/texture/objects.h"
+#include "gl/texture/samplers.h"
 
 /* What anything in a fixed-function unit may affect. */
 #define FIXED_UNIT_DIRTY \
@@ -31,18 +32,21 @@ static void reset_unit(struct gl_context *ctx, struct st_texture_unit *unit)
    for (unsigned target = 0; target < ST_TEXTURE_TARGETS; target++)
       gl_texture_reference(&unit->bound[target], ctx->shared->texture.defaults[target]);
    unit->lod_bias = 0;
+   gl_sampler_reference(&unit->sampler, NULL);
 }
 
 static void release_unit(struct st_texture_unit *unit)
 {
    for (unsigned target = 0; target < ST_TEXTURE_TARGETS; target++)
       gl_texture_reference(&unit->bound[target], NULL);
+   gl_sampler_reference(&unit->sampler, NULL);
 }
 
 static bool init(struct gl_context *ctx)
 {
    for (unsigned unit = 0; unit < MAX_COMBINED_TEXTURE_IMAGE_UNITS; unit++)
       reset_unit(ctx, &ctx->st.texture.units[unit]);
+   ctx->st.texture.seamless_cube_maps = gl_is_es(ctx) && ctx->version >= 30;
    ctx->st.texture.npot_restricted =
       !gl_offers(ctx, AVAIL(10, 10, 0, 30, EXT_ID(OES_texture_npot)));
    return true;
@@ -76,7 +80,7 @@ void gl_ActiveTexture(struct gl_context *ctx, GLenum texture)
 static bool *enable_flag(struct gl_context *ctx, GLenum cap)
 {
    const unsigned unit = ctx->texture.active_unit;
-   for (unsigned target = 0; unit < MAX_TEXTURE_UNITS && target < ST_TEXTURE_TARGETS; target++) {
+   for (unsigned target = 0; unit < MAX_TEXTURE_UNITS && target < ST_FIXED_TARGETS; target++) {
       if (gl_targets[target].name == cap)
          return &ctx->st.texture.fixed[unit].enabled[target];
    }
@@ -131,6 +135,22 @@ static void get_max_size(struct gl_context *ctx, struct gl_get *get)
    gl_error(ctx, GL_INVALID_ENUM, "pname = %s", gl_enum_name(get->pname));
 }
 
+static void get_max_layers(struct gl_context *ctx, struct gl_get *get)
+{
+   gl_answer_integer(get, gl_max_texture_layers(ctx));
+}
+
+static void get_buffer_texture(struct gl_context *ctx, struct gl_get *get)
+{
+   struct st_texture *texture = gl_bound_texture(ctx, ST_TEXTURE_BUFFER);
+   pthread_mutex_lock(&texture->lock);
+   if (get->pname == GL_TEXTURE_BUFFER_DATA_STORE_BINDING)
+      gl_answer_integer(get, gl_texture_buffer_name(texture));
+   else
+      gl_answer_enum(get, gl_texture_buffer_format(ctx, texture));
+   pthread_mutex_unlock(&texture->lock);
+}
+
 static void get_max_lod_bias(struct gl_context *ctx, struct gl_get *get)
 {
    gl_answer_floats(get, &ctx->st.pipe->screen->caps.max_texture_lod_bias, 1);
@@ -155,7 +175,7 @@ static void get_compressed_formats(struct gl_context *ctx, struct gl_get *get)
 
 /* GL_ENABLE_BIT. */
 struct saved_enables {
-   bool targets[MAX_TEXTURE_UNITS][ST_TEXTURE_TARGETS];
+   bool targets[MAX_TEXTURE_UNITS][ST_FIXED_TARGETS];
    bool texgen[MAX_TEXTURE_UNITS][4];
 };
 
@@ -199,6 +219,7 @@ static void save_units(struct gl_context *ctx, void *data)
    for (unsigned i = 0; i < saved->count; i++) {
       const struct st_texture_unit *unit = &ctx->st.texture.units[i];
       saved->units[i].lod_bias = unit->lod_bias;
+      gl_sampler_reference(&saved->units[i].sampler, unit->sampler);
       for (unsigned target = 0; target < ST_TEXTURE_TARGETS; target++) {
          struct st_texture *texture = unit->bound[target];
          gl_texture_reference(&saved->units[i].bound[target], texture);
@@ -229,6 +250,9 @@ static void restore_units(struct gl_context *ctx, const void *data)
       part->fixed[i].coord_replace = coord_replace;
    }
    for (unsigned i = 0; i < saved->count; i++) {
+      struct st_sampler_object *sampler = saved->units[i].sampler;
+      gl_sampler_reference(&part->units[i].sampler,
+                           sampler && !gl_sampler_object(sampler)->deleted ? sampler : NULL);
       part->units[i].lod_bias = saved->units[i].lod_bias;
       for (unsigned target = 0; target < ST_TEXTURE_TARGETS; target++)
          restore_binding(ctx, &part->units[i].bound[target], saved->units[i].bound[target],
@@ -249,6 +273,7 @@ static void release_units(UNUSED struct gl_context *ctx, void *data)
 }
 
 /* clang-format off */
+#define HAS_BUFFER_TEXTURES AVAIL_DESKTOP(31, EXT_ID(ARB_texture_buffer_object))
 #define HAS_COMPRESSION AVAIL(13, 13, 10, 20, EXT_ID(ARB_texture_compression))
 
 /* The rows of targets leave their availability to gl_targets[]. */
@@ -259,6 +284,15 @@ static const struct gl_query_row queries[] = {
    QUERY_FUNCTION(GL_TEXTURE_BINDING_3D, get_binding, AVAIL_ALL),
    QUERY_FUNCTION(GL_TEXTURE_BINDING_RECTANGLE, get_binding, AVAIL_ALL),
    QUERY_FUNCTION(GL_TEXTURE_BINDING_CUBE_MAP, get_binding, AVAIL_ALL),
+   QUERY_FUNCTION(GL_TEXTURE_BINDING_1D_ARRAY, get_binding, AVAIL_ALL),
+   QUERY_FUNCTION(GL_TEXTURE_BINDING_2D_ARRAY, get_binding, AVAIL_ALL),
+   QUERY_FUNCTION(GL_TEXTURE_BINDING_2D_MULTISAMPLE, get_binding, AVAIL_ALL),
+   QUERY_FUNCTION(GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY, get_binding, AVAIL_ALL),
+   QUERY_FUNCTION(GL_TEXTURE_BINDING_BUFFER, get_binding, AVAIL_ALL),
+   QUERY_FUNCTION(GL_TEXTURE_BUFFER_DATA_STORE_BINDING, get_buffer_texture, HAS_BUFFER_TEXTURES),
+   QUERY_FUNCTION(GL_TEXTURE_BUFFER_FORMAT_ARB, get_buffer_texture, HAS_BUFFER_TEXTURES),
+   QUERY_FUNCTION(GL_MAX_ARRAY_TEXTURE_LAYERS, get_max_layers, AVAIL(30, 30, 0, 30, EXT_ID(EXT_texture_array))),
+   QUERY_FUNCTION(GL_MAX_TEXTURE_BUFFER_SIZE, get_max_size, AVAIL_ALL),
    QUERY_FUNCTION(GL_MAX_TEXTURE_SIZE, get_max_size, AVAIL_ALL),
    QUERY_FUNCTION(GL_MAX_3D_TEXTURE_SIZE, get_max_size, AVAIL_ALL),
    QUERY_FUNCTION(GL_MAX_RECTANGLE_TEXTURE_SIZE, get_max_size, AVAIL_ALL),
@@ -278,6 +312,8 @@ static const struct gl_query_row queries[] = {
 };
 
 static const struct gl_capability_row capabilities[] = {
+   CAPABILITY(GL_TEXTURE_CUBE_MAP_SEAMLESS, st.texture.seamless_cube_maps, ST_DIRTY_TEXTURES,
+              AVAIL_DESKTOP(32, EXT_ID(ARB_seamless_cube_map))),
    CAPABILITY_FUNCTIONS(GL_TEXTURE_1D, is_enabled, set_enabled, AVAIL_COMPAT(10, 0)),
    CAPABILITY_FUNCTIONS(GL_TEXTURE_2D, is_enabled, set_enabled, AVAIL_FIXED(10, 0)),
    CAPABILITY_FUNCTIONS(GL_TEXTURE_3D, is_enabled, set_enabled, AVAIL_COMPAT(12, EXT_ID(EXT_texture3D))),

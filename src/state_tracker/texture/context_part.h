@@ -23,7 +23,7 @@ struct st_texgen {
 };
 
 struct st_fixed_unit {
-   bool enabled[ST_TEXTURE_TARGETS];
+   bool enabled[ST_FIXED_TARGETS];
    bool texgen_enabled[4]; /* S, T, R, Q */
    bool coord_replace;     /* for point sprites */
    struct st_texenv env;
@@ -32,6 +32,7 @@ struct st_fixed_unit {
 
 struct st_texture_unit {
    struct st_texture *bound[ST_TEXTURE_TARGETS]; /* never NULL */
+   struct st_sampler_object *sampler;            /* if set, it overrides their own */
    float lod_bias;
 };
 
@@ -51,9 +52,9 @@ struct st_sampler_map {
 
 /* What one of the pipe's samplers was last set from. */
 struct st_bound_sampler {
-   uint64_t stamp;
+   uint64_t stamp, sampler_stamp;
    float unit_lod_bias;
-   bool shadow;
+   bool shadow, seamless;
 };
 
 struct st_texture_part {
@@ -61,6 +62,7 @@ struct st_texture_part {
    struct st_texture_unit units[MAX_COMBINED_TEXTURE_IMAGE_UNITS];
    /* NULL for fixed function, in which fragment sampler i is unit i. */
    const struct st_sampler_map *sampler_map[PIPE_SHADER_TYPES];
+   bool seamless_cube_maps;
    bool npot_restricted; /* OpenGL ES without OES_texture_npot */
 
    /* Derived by st_update_active_textures(). */

@@ -24,20 +24,20 @@ static uint8_t *row_of(const struct level *level, int y, int z)
 
 static struct taps taps_at(int position, int from_size, int to_size)
 {
-   if (from_size == 1)
-      return (struct taps){{0, 0}, 0};
+   if (from_size == to_size) /* a single texel, or layers */
+      return (struct taps){{position, position}, 0};
    const float drift = from_size % 2 ? ((float)position + 0.5F) / (float)to_size : 0;
    const int step = drift >= 0.5F;
    return (struct taps){{2 * position + step, 2 * position + step + 1}, drift + 0.5F - (float)step};
 }
 
 /* Averages 2x2 blocks of four-byte texels, with two texels' even or odd bytes in one word. */
-static void halve_rgba8(const struct level *to, const struct level *from)
+static void halve_rgba8(const struct level *to, const struct level *from, int z)
 {
    const uint64_t lanes = UINT64_C(0x00ff00ff00ff00ff);
    for (int y = 0; y < to->size.height; y++) {
-      const uint8_t *lower = row_of(from, 2 * y, 0), *upper = row_of(from, 2 * y + 1, 0);
-      uint8_t *out = row_of(to, y, 0);
+      const uint8_t *lower = row_of(from, 2 * y, z), *upper = row_of(from, 2 * y + 1, z);
+      uint8_t *out = row_of(to, y, z);
       for (size_t x = 0; x < (size_t)to->size.width; x++) {
          uint64_t a, b;
          memcpy(&a, lower + 8 * x, sizeof a);
@@ -84,14 +84,17 @@ static void filter_row(const struct level *to, const struct level *from, enum pi
    util_format_pack_rgba(format, row_of(to, y, z), sum, (size_t)to->size.width);
 }
 
-static bool downsample(const struct level *to, const struct level *from)
+static bool downsample(const struct level *to, const struct level *from, bool decode_srgb)
 {
-   const enum pipe_format format =
-      from->pixels.format == PIPE_FORMAT_Z32_FLOAT ? PIPE_FORMAT_R32_FLOAT : from->pixels.format;
+   enum pipe_format format =
+      decode_srgb ? from->pixels.format : util_format_linear(from->pixels.format);
+   if (format == PIPE_FORMAT_Z32_FLOAT)
+      format = PIPE_FORMAT_R32_FLOAT;
    const struct util_format_description *description = util_format_describe(format);
    if (description->bytes == 4 && !description->srgb && util_format_is_unorm8(format) &&
-       from->size.depth == 1 && (from->size.width | from->size.height) % 2 == 0) {
-      halve_rgba8(to, from);
+       from->size.depth == to->size.depth && (from->size.width | from->size.height) % 2 == 0) {
+      for (int z = 0; z < to->size.depth; z++)
+         halve_rgba8(to, from, z);
       return true;
    }
 
@@ -128,7 +131,8 @@ bool st_fill_mipmap(struct st_context *st, struct st_texture *texture, unsigned 
    for (unsigned level = first + 1; ok && level <= last; level++) {
       const struct level to = allocate_level(&texture->images[face][level]);
       box = st_whole_box(to.size);
-      ok = to.pixels.data && downsample(&to, &from) &&
+      ok = to.pixels.data &&
+           downsample(&to, &from, texture->params.sampler.srgb_decode == GL_DECODE_EXT) &&
            st_texture_write(st, texture, face, level, &box, &to.pixels);
       free(from.pixels.data);
       from = to;

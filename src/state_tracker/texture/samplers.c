@@ -7,16 +7,45 @@ static bool filters(const struct st_sampler *sampler)
           (sampler->min_filter != GL_NEAREST && sampler->min_filter != GL_NEAREST_MIPMAP_NEAREST);
 }
 
+static bool samples_stencil(const struct st_texture *texture, const struct st_texture_image *image)
+{
+   return image->base_format == GL_STENCIL_INDEX ||
+          (image->base_format == GL_DEPTH_STENCIL &&
+           texture->params.depth_stencil_mode == GL_STENCIL_INDEX);
+}
+
+static bool samples_depth(const struct st_texture *texture, const struct st_texture_image *image)
+{
+   return (image->base_format == GL_DEPTH_COMPONENT || image->base_format == GL_DEPTH_STENCIL) &&
+          !samples_stencil(texture, image);
+}
+
+/* The base format that the image acts as when it is sampled. */
+static GLenum sampled_format(const struct st_texture *texture, const struct st_texture_image *image)
+{
+   if (image->es3_depth)
+      return GL_RED;
+   return samples_depth(texture, image) || samples_stencil(texture, image)
+             ? texture->params.depth_mode
+             : image->base_format;
+}
+
 /* The base image of a locked texture, or NULL if it is incomplete for `sampler`. */
 static const struct st_texture_image *complete_image(const struct st_context *st,
                                                      const struct st_texture *texture,
                                                      const struct st_sampler *sampler)
 {
+   const struct st_texture_image *base = &texture->images[0][texture->first_level];
+   if (texture->target == ST_TEXTURE_BUFFER)
+      return texture->buffer ? base : NULL;
+   if (st_targets[texture->target].multisample)
+      return texture->base_complete ? base : NULL;
+
    const bool mipmaps = st_sampler_uses_mipmaps(sampler);
    if (!(mipmaps ? texture->mipmap_complete : texture->base_complete))
       return NULL;
-   const struct st_texture_image *base = &texture->images[0][texture->first_level];
-   if (base->nearest_only && filters(sampler))
+   if (filters(sampler) && (base->nearest_only || samples_stencil(texture, base) ||
+                            (base->es3_depth && sampler->compare_mode == GL_NONE)))
       return NULL;
    /* OpenGL ES 2.0, section 3.8.2. */
    if (st->texture.npot_restricted &&
@@ -26,22 +55,33 @@ static const struct st_texture_image *complete_image(const struct st_context *st
    return base;
 }
 
-static bool has_depth(const struct st_texture_image *image)
+/* The sampler state that applies to a locked texture on a unit; `copy` may have to hold it. */
+static const struct st_sampler *sampler_of(const struct st_texture_unit *unit,
+                                           const struct st_texture *texture,
+                                           struct st_sampler *copy)
 {
-   return image->base_format == GL_DEPTH_COMPONENT || image->base_format == GL_DEPTH_STENCIL;
+   if (!unit->sampler)
+      return &texture->params.sampler;
+   pthread_mutex_lock(&unit->sampler->lock);
+   *copy = unit->sampler->sampler;
+   pthread_mutex_unlock(&unit->sampler->lock);
+   return copy;
 }
 
 static struct st_active_texture describe_active(const struct st_context *st,
-                                                struct st_texture *texture)
+                                                const struct st_texture_unit *unit,
+                                                enum st_texture_target target)
 {
+   struct st_texture *texture = unit->bound[target];
    struct st_active_texture active = {0};
+   struct st_sampler copy;
    pthread_mutex_lock(&texture->lock);
-   const struct st_texture_params *params = &texture->params;
-   const struct st_texture_image *base = complete_image(st, texture, &params->sampler);
+   const struct st_sampler *sampler = sampler_of(unit, texture, &copy);
+   const struct st_texture_image *base = complete_image(st, texture, sampler);
    if (base) {
-      active.base_format = (uint16_t)(has_depth(base) ? params->depth_mode : base->base_format);
+      active.base_format = (uint16_t)sampled_format(texture, base);
       active.target = (uint8_t)texture->target;
-      active.compares = has_depth(base) && params->sampler.compare_mode != GL_NONE;
+      active.compares = samples_depth(texture, base) && sampler->compare_mode != GL_NONE;
    }
    pthread_mutex_unlock(&texture->lock);
    return active;
@@ -49,7 +89,7 @@ static struct st_active_texture describe_active(const struct st_context *st,
 
 bool st_update_active_textures(struct st_context *st)
 {
-   static const bool none_enabled[ST_TEXTURE_TARGETS];
+   static const bool none_enabled[ST_FIXED_TARGETS];
    struct st_texture_part *part = &st->texture;
    struct st_active_texture active[MAX_TEXTURE_UNITS] = {0};
    uint32_t units = 0;
@@ -59,10 +99,10 @@ bool st_update_active_textures(struct st_context *st)
       if (memcmp(enabled, none_enabled, sizeof none_enabled) == 0)
          continue;
       /* An incomplete texture turns the unit off; a lesser target does not stand in. */
-      unsigned target = ST_TEXTURE_TARGETS - 1;
+      unsigned target = ST_FIXED_TARGETS - 1;
       while (target && !enabled[target])
          target--;
-      active[unit] = describe_active(st, part->units[unit].bound[target]);
+      active[unit] = describe_active(st, &part->units[unit], target);
       if (active[unit].base_format)
          units |= BIT(unit);
    }
@@ -74,8 +114,10 @@ bool st_update_active_textures(struct st_context *st)
 }
 
 /* The swizzle says all that the base format means, so that it holds for the border colour too. */
-static void set_swizzle(struct pipe_sampler_view *view, GLenum base_format, bool depth)
+static void set_swizzle(struct pipe_sampler_view *view, const struct st_texture *texture,
+                        const struct st_texture_image *base)
 {
+   const GLenum base_format = sampled_format(texture, base);
    enum { X, Y, Z, W, ZERO, ONE };
    static const struct {
       GLenum base_format;
@@ -93,21 +135,29 @@ static void set_swizzle(struct pipe_sampler_view *view, GLenum base_format, bool
    unsigned row = 0;
    while (row < ARRAY_SIZE(rows) - 1 && rows[row].base_format != base_format)
       row++;
-   memcpy(view->swizzle, rows[row].swizzle, sizeof view->swizzle);
-   if (depth && base_format == GL_ALPHA)
-      view->swizzle[3] = X;
+   uint8_t rgba[4];
+   memcpy(rgba, rows[row].swizzle, sizeof rgba);
+   if (base_format == GL_ALPHA && base->base_format != GL_ALPHA)
+      rgba[3] = X;
+   for (unsigned i = 0; i < 4; i++) {
+      const GLenum source = texture->params.swizzle[i];
+      view->swizzle[i] = source == GL_ZERO ? ZERO : source == GL_ONE ? ONE : rgba[source - GL_RED];
+   }
 }
 
 static void translate_view(struct pipe_sampler_view *view, const struct st_texture *texture,
                            const struct st_texture_image *base, const struct st_sampler *sampler)
 {
    view->texture = base->resource;
-   view->format = base->format;
+   view->format =
+      sampler->srgb_decode == GL_DECODE_EXT ? base->format : util_format_linear(base->format);
+   if (base->base_format == GL_DEPTH_STENCIL && samples_stencil(texture, base))
+      view->format = base->format == PIPE_FORMAT_Z24_UNORM_S8_UINT ? PIPE_FORMAT_X24S8_UINT
+                                                                   : PIPE_FORMAT_X32_S8X24_UINT;
    view->first_level = view->last_level = base->resource_level;
    if (st_sampler_uses_mipmaps(sampler))
       view->last_level += texture->last_level - texture->first_level;
-   const bool depth = has_depth(base);
-   set_swizzle(view, depth ? texture->params.depth_mode : base->base_format, depth);
+   set_swizzle(view, texture, base);
 }
 
 static enum pipe_tex_wrap translate_wrap(GLenum wrap)
@@ -127,15 +177,20 @@ static void translate_border(union pipe_color_union *border, const struct st_sam
 {
    *border = sampler->border_color;
    const enum util_channel_type type = util_format_type(format);
-   if (type != UTIL_CHANNEL_UNORM && type != UTIL_CHANNEL_SNORM)
-      return;
-   const float low = type == UTIL_CHANNEL_SNORM ? -1.0F : 0.0F;
-   for (unsigned i = 0; i < 4; i++)
-      border->f[i] = CLAMP(border->f[i], low, 1.0F);
+   for (unsigned i = 0; i < 4; i++) {
+      const unsigned component = util_format_describe(format)->has_stencil ? 1 : i;
+      const unsigned bits = util_format_component_bits(format, component);
+      if (type == UTIL_CHANNEL_UNORM || type == UTIL_CHANNEL_SNORM)
+         border->f[i] = CLAMP(border->f[i], type == UTIL_CHANNEL_SNORM ? -1.0F : 0.0F, 1.0F);
+      else if (type == UTIL_CHANNEL_UINT && bits && bits < 32)
+         border->ui[i] = MIN2(border->ui[i], BIT(bits) - 1);
+      else if (type == UTIL_CHANNEL_SINT && bits && bits < 32)
+         border->i[i] = CLAMP(border->i[i], -(int32_t)BIT(bits - 1), (int32_t)BIT(bits - 1) - 1);
+   }
 }
 
 static void translate_sampler(struct pipe_sampler_state *state, const struct pipe_caps *caps,
-                              const struct st_sampler *sampler, const struct st_texture_image *base,
+                              const struct st_sampler *sampler, enum pipe_format format,
                               const struct st_bound_sampler *use)
 {
    state->wrap_s = translate_wrap(sampler->wrap[0]);
@@ -146,10 +201,11 @@ static void translate_sampler(struct pipe_sampler_state *state, const struct pip
    state->min_img_filter = sampler->min_filter & 1;
    state->min_mip_filter =
       st_sampler_uses_mipmaps(sampler) ? (sampler->min_filter >> 1) & 1 : PIPE_TEX_MIPFILTER_NONE;
-   if (use->shadow && has_depth(base) && sampler->compare_mode != GL_NONE) {
+   if (use->shadow && util_format_describe(format)->has_depth && sampler->compare_mode != GL_NONE) {
       state->compare_mode = 1;
       state->compare_func = sampler->compare_func - GL_NEVER;
    }
+   state->seamless_cube_map = use->seamless;
    if (sampler->max_anisotropy >= 2)
       state->max_anisotropy = (unsigned)MIN2(sampler->max_anisotropy, caps->max_texture_anisotropy);
    state->lod_bias = CLAMP(sampler->lod_bias + use->unit_lod_bias, -caps->max_texture_lod_bias,
@@ -157,33 +213,57 @@ static void translate_sampler(struct pipe_sampler_state *state, const struct pip
    /* Reversed clamps are undefined, and the pipe gets them in order. */
    state->min_lod = MIN2(sampler->min_lod, sampler->max_lod);
    state->max_lod = MAX2(sampler->min_lod, sampler->max_lod);
-   translate_border(&state->border_color, sampler, base->format);
+   translate_border(&state->border_color, sampler, format);
+}
+
+static void bind_texture(struct st_context *st, enum pipe_shader_type stage, unsigned index,
+                         const struct st_texture_unit *unit, struct st_texture *texture)
+{
+   struct pipe_sampler_view view;
+   struct pipe_sampler_state state;
+   struct st_sampler copy;
+   struct pipe_resource *buffer = NULL;
+   memset(&view, 0, sizeof view);
+   memset(&state, 0, sizeof state);
+
+   pthread_mutex_lock(&texture->lock);
+   const struct st_sampler *sampler = sampler_of(unit, texture, &copy);
+   const struct st_texture_image *base = complete_image(st, texture, sampler);
+   if (base)
+      translate_view(&view, texture, base, sampler);
+   /* Buffer and multisample textures are only ever fetched from. */
+   if (base && texture->target == ST_TEXTURE_BUFFER) {
+      texture->reference_buffer_storage(texture->buffer, &buffer);
+      view.texture = buffer;
+      view.buffer_size = buffer ? buffer->width0 : 0;
+   } else if (base && !st_targets[texture->target].multisample) {
+      translate_sampler(&state, &st->pipe->screen->caps, sampler, view.format,
+                        &st->texture.bound[stage][index]);
+   }
+   st->pipe->set_sampler(st->pipe, stage, index, view.texture ? &view : NULL, &state);
+   pthread_mutex_unlock(&texture->lock);
+   pipe_resource_reference(&buffer, NULL);
 }
 
 static void update_sampler(struct st_context *st, enum pipe_shader_type stage, unsigned index,
                            const struct st_texture_unit *unit, enum st_texture_target target,
                            bool shadow)
 {
-   struct st_texture *texture = unit->bound[target];
+   const struct st_bound_sampler now = {
+      .stamp = unit->bound[target]->stamp,
+      .sampler_stamp = unit->sampler ? unit->sampler->stamp : 0,
+      .unit_lod_bias = unit->lod_bias,
+      .shadow = shadow,
+      .seamless = target == ST_TEXTURE_CUBE && st->texture.seamless_cube_maps,
+   };
    struct st_bound_sampler *bound = &st->texture.bound[stage][index];
-   const uint64_t stamp = atomic_load_explicit(&texture->stamp, memory_order_relaxed);
-   if (bound->stamp == stamp && bound->unit_lod_bias == unit->lod_bias && bound->shadow == shadow)
+   /* A buffer gets new storage without its texture knowing. */
+   if (target != ST_TEXTURE_BUFFER && bound->stamp == now.stamp &&
+       bound->sampler_stamp == now.sampler_stamp && bound->unit_lod_bias == now.unit_lod_bias &&
+       bound->shadow == now.shadow && bound->seamless == now.seamless)
       return;
-   *bound = (struct st_bound_sampler){stamp, unit->lod_bias, shadow};
-
-   struct pipe_sampler_view view;
-   struct pipe_sampler_state state;
-   memset(&view, 0, sizeof view);
-   memset(&state, 0, sizeof state);
-   pthread_mutex_lock(&texture->lock);
-   const struct st_sampler *sampler = &texture->params.sampler;
-   const struct st_texture_image *base = complete_image(st, texture, sampler);
-   if (base) {
-      translate_view(&view, texture, base, sampler);
-      translate_sampler(&state, &st->pipe->screen->caps, sampler, base, bound);
-   }
-   st->pipe->set_sampler(st->pipe, stage, index, base ? &view : NULL, &state);
-   pthread_mutex_unlock(&texture->lock);
+   *bound = now;
+   bind_texture(st, stage, index, unit, unit->bound[target]);
 }
 
 /* Unbinding lets the pipe drop textures that may have been deleted. */

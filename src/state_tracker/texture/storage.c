@@ -19,23 +19,28 @@ uint64_t st_new_texture_stamp(void)
    return atomic_fetch_add_explicit(&last, 1, memory_order_relaxed) + 1;
 }
 
-static bool slot_fits(struct slot slot, const struct st_texture_image *image)
+static bool slot_fits(const struct st_texture *texture, struct slot slot,
+                      const struct st_texture_image *image)
 {
    const struct pipe_resource *resource = slot.resource;
-   const struct st_image_size size = {(int)resource->width0, resource->height0, resource->depth0};
+   const struct st_image_size size = {(int)resource->width0, resource->height0,
+                                      st_targets[texture->target].layered ? resource->array_size
+                                                                          : resource->depth0};
    return slot.level <= resource->last_level && resource->format == image->format &&
-          st_same_size(st_minify(size, slot.level), image->size);
+          resource->nr_samples == image->samples &&
+          st_same_size(st_minify(texture->target, size, slot.level), image->size);
 }
 
 /* The slot for `level` beside an image of level `sibling_level`, if `image` fits it. */
-static struct slot slot_beside(const struct st_texture_image *sibling, unsigned sibling_level,
+static struct slot slot_beside(const struct st_texture *texture,
+                               const struct st_texture_image *sibling, unsigned sibling_level,
                                unsigned level, const struct st_texture_image *image)
 {
    if (!sibling->resource || sibling->shared_storage ||
        sibling->resource_level + level < sibling_level)
       return (struct slot){0};
    const struct slot slot = {sibling->resource, sibling->resource_level + level - sibling_level};
-   return slot_fits(slot, image) ? slot : (struct slot){0};
+   return slot_fits(texture, slot, image) ? slot : (struct slot){0};
 }
 
 /* Looks from the base level on, since that image's resource is the one that gets sampled. */
@@ -45,7 +50,8 @@ static struct slot find_slot(const struct st_texture *texture, unsigned level,
    for (unsigned i = 0; i < PIPE_MAX_TEXTURE_LEVELS; i++) {
       const unsigned other = ((unsigned)texture->params.base_level + i) % PIPE_MAX_TEXTURE_LEVELS;
       for (unsigned face = 0; face < st_targets[texture->target].faces; face++) {
-         const struct slot slot = slot_beside(&texture->images[face][other], other, level, image);
+         const struct slot slot =
+            slot_beside(texture, &texture->images[face][other], other, level, image);
          if (slot.resource)
             return slot;
       }
@@ -58,13 +64,15 @@ static struct pipe_resource *create_resource(struct st_context *st,
                                              const struct st_texture_image *top, unsigned levels)
 {
    struct pipe_screen *screen = st->pipe->screen;
+   const struct st_target_info *target = &st_targets[texture->target];
    const struct pipe_resource description = {
-      .target = st_targets[texture->target].pipe_target,
+      .target = target->pipe_target,
       .format = top->format,
       .width0 = (uint32_t)top->size.width,
       .height0 = (uint16_t)top->size.height,
-      .depth0 = (uint16_t)top->size.depth,
-      .array_size = st_targets[texture->target].faces,
+      .depth0 = target->layered ? 1 : (uint16_t)top->size.depth,
+      .array_size = target->layered ? (uint16_t)top->size.depth : target->faces,
+      .nr_samples = top->samples,
       .last_level = (uint8_t)(levels - 1),
    };
    return screen->resource_create(screen, &description);
@@ -74,7 +82,7 @@ static struct pipe_resource *create_resource(struct st_context *st,
 static struct pipe_resource *create_chain(struct st_context *st, const struct st_texture *texture,
                                           const struct st_texture_image *top, unsigned needed)
 {
-   const unsigned whole = st_level_count(top->size);
+   const unsigned whole = st_level_count(texture->target, top->size);
    struct pipe_resource *resource = create_resource(st, texture, top, whole);
    return resource || needed == whole ? resource : create_resource(st, texture, top, needed);
 }
@@ -135,7 +143,7 @@ static bool move_levels(struct st_context *st, struct st_texture *texture, unsig
       for (unsigned level = first; level <= last; level++) {
          struct st_texture_image *image = &texture->images[face][level];
          const struct slot to = {top.resource, top.level + level - first};
-         if (image->resource && image->resource != to.resource && slot_fits(to, image) &&
+         if (image->resource && image->resource != to.resource && slot_fits(texture, to, image) &&
              !move_image(st, texture, face, image, to))
             return false;
       }
@@ -166,8 +174,8 @@ static bool continues_base(const struct st_texture *texture, unsigned level,
       return false;
    const struct st_texture_image *base = &texture->images[0][first];
    return base->resource && base->format == image->format &&
-          level - first < st_level_count(base->size) &&
-          st_same_size(st_minify(base->size, level - first), image->size);
+          level - first < st_level_count(texture->target, base->size) &&
+          st_same_size(st_minify(texture->target, base->size, level - first), image->size);
 }
 
 static bool expects_mipmaps(const struct st_texture *texture, unsigned level)
@@ -222,7 +230,7 @@ bool st_texture_define_storage(struct st_context *st, struct st_texture *texture
    st_texture_release_images(texture);
    for (unsigned level = 0; level < levels; level++) {
       struct st_texture_image minified = *description;
-      minified.size = st_minify(description->size, level);
+      minified.size = st_minify(texture->target, description->size, level);
       for (unsigned face = 0; face < st_targets[texture->target].faces; face++)
          set_image(texture, &texture->images[face][level], &minified,
                    (struct slot){resource, level});

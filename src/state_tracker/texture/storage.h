@@ -3,9 +3,6 @@
 
 #include "state_tracker/texture/texture.h"
 
-/* A value that no earlier call returned, and never 0. */
-uint64_t st_new_texture_stamp(void);
-
 /* Brings the images of levels `first` to `last` that belong to the mipmap of level `first` into one
  * resource, which has room for those that are still missing too. */
 bool st_texture_gather(struct st_context *st, struct st_texture *texture, unsigned first,

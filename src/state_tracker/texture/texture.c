@@ -5,29 +5,35 @@
 #include "state_tracker/texture/storage.h"
 
 const struct st_target_info st_targets[ST_TEXTURE_TARGETS] = {
-   [ST_TEXTURE_1D] = {PIPE_TEXTURE_1D, IR_TEXTURE_1D, 1, 1, true},
-   [ST_TEXTURE_2D] = {PIPE_TEXTURE_2D, IR_TEXTURE_2D, 2, 1, true},
-   [ST_TEXTURE_RECT] = {PIPE_TEXTURE_RECT, IR_TEXTURE_RECT, 2, 1, false},
-   [ST_TEXTURE_3D] = {PIPE_TEXTURE_3D, IR_TEXTURE_3D, 3, 1, true},
-   [ST_TEXTURE_CUBE] = {PIPE_TEXTURE_CUBE, IR_TEXTURE_CUBE, 2, ST_CUBE_FACES, true},
+   [ST_TEXTURE_1D] = {PIPE_TEXTURE_1D, IR_TEXTURE_1D, 1, 1, .mipmapped = true},
+   [ST_TEXTURE_2D] = {PIPE_TEXTURE_2D, IR_TEXTURE_2D, 2, 1, .mipmapped = true},
+   [ST_TEXTURE_RECT] = {PIPE_TEXTURE_RECT, IR_TEXTURE_RECT, 2, 1, .mipmapped = false},
+   [ST_TEXTURE_3D] = {PIPE_TEXTURE_3D, IR_TEXTURE_3D, 3, 1, .mipmapped = true},
+   [ST_TEXTURE_CUBE] = {PIPE_TEXTURE_CUBE, IR_TEXTURE_CUBE, 2, ST_CUBE_FACES, .mipmapped = true},
+   [ST_TEXTURE_1D_ARRAY] = {PIPE_TEXTURE_1D_ARRAY, IR_TEXTURE_1D_ARRAY, 1, 1, true,
+                            .layered = true},
+   [ST_TEXTURE_2D_ARRAY] = {PIPE_TEXTURE_2D_ARRAY, IR_TEXTURE_2D_ARRAY, 2, 1, true,
+                            .layered = true},
+   [ST_TEXTURE_2D_MS] = {PIPE_TEXTURE_2D, IR_TEXTURE_2D_MS, 2, 1, .multisample = true},
+   [ST_TEXTURE_2D_MS_ARRAY] = {PIPE_TEXTURE_2D_ARRAY, IR_TEXTURE_2D_MS_ARRAY, 2, 1, .layered = true,
+                               .multisample = true},
+   [ST_TEXTURE_BUFFER] = {PIPE_BUFFER, IR_TEXTURE_BUFFER, 1, .faces = 1},
 };
 
-static struct st_texture_params initial_params(enum st_texture_target target)
+struct st_sampler st_initial_sampler(enum st_texture_target target)
 {
    const bool mipmapped = st_targets[target].mipmapped;
    const GLenum wrap = mipmapped ? GL_REPEAT : GL_CLAMP_TO_EDGE;
-   return (struct st_texture_params){
-      .sampler.wrap = {wrap, wrap, wrap},
-      .sampler.min_filter = mipmapped ? GL_NEAREST_MIPMAP_LINEAR : GL_LINEAR,
-      .sampler.mag_filter = GL_LINEAR,
-      .sampler.compare_mode = GL_NONE,
-      .sampler.compare_func = GL_LEQUAL,
-      .sampler.min_lod = -1000,
-      .sampler.max_lod = 1000,
-      .sampler.max_anisotropy = 1,
-      .max_level = 1000,
-      .depth_mode = GL_LUMINANCE,
-      .priority = 1,
+   return (struct st_sampler){
+      .wrap = {wrap, wrap, wrap},
+      .min_filter = mipmapped ? GL_NEAREST_MIPMAP_LINEAR : GL_LINEAR,
+      .mag_filter = GL_LINEAR,
+      .compare_mode = GL_NONE,
+      .compare_func = GL_LEQUAL,
+      .srgb_decode = GL_DECODE_EXT,
+      .min_lod = -1000,
+      .max_lod = 1000,
+      .max_anisotropy = 1,
    };
 }
 
@@ -43,7 +49,14 @@ void st_texture_init(struct st_texture *texture, enum st_texture_target target)
    atomic_init(&texture->storage_stamp, st_new_texture_stamp());
    pthread_mutex_init(&texture->lock, NULL);
    texture->target = target;
-   texture->params = initial_params(target);
+   texture->params = (struct st_texture_params){
+      .sampler = st_initial_sampler(target),
+      .max_level = 1000,
+      .depth_mode = GL_LUMINANCE,
+      .depth_stencil_mode = GL_DEPTH_COMPONENT,
+      .swizzle = {GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA},
+      .priority = 1,
+   };
 }
 
 void st_texture_fini(struct st_texture *texture)
@@ -112,9 +125,10 @@ static void test_completeness(struct st_texture *texture)
    if (last < first || !st_targets[texture->target].mipmapped)
       return;
 
-   last = MIN2(last, first + st_level_count(base->size) - 1);
+   last = MIN2(last, first + st_level_count(texture->target, base->size) - 1);
    for (unsigned level = first + 1; level <= last; level++) {
-      if (!level_matches(texture, level, base, st_minify(base->size, level - first)))
+      if (!level_matches(texture, level, base,
+                         st_minify(texture->target, base->size, level - first)))
          return;
    }
    texture->mipmap_complete = true;

@@ -17,22 +17,29 @@
 struct gl_format;
 struct st_context;
 
-/* In rising order of precedence, for a fixed-function unit that has several enabled. */
+/* Those of fixed function come first, in rising order of precedence. */
 enum st_texture_target {
    ST_TEXTURE_1D,
    ST_TEXTURE_2D,
    ST_TEXTURE_RECT,
    ST_TEXTURE_3D,
    ST_TEXTURE_CUBE,
+   ST_TEXTURE_1D_ARRAY,
+   ST_TEXTURE_2D_ARRAY,
+   ST_TEXTURE_2D_MS,
+   ST_TEXTURE_2D_MS_ARRAY,
+   ST_TEXTURE_BUFFER,
    ST_TEXTURE_TARGETS,
 };
+
+#define ST_FIXED_TARGETS (ST_TEXTURE_CUBE + 1)
 
 struct st_target_info {
    enum pipe_texture_target pipe_target;
    uint8_t ir_target;  /* enum ir_texture_target */
-   uint8_t dimensions; /* of one image */
+   uint8_t dimensions; /* of one face or layer */
    uint8_t faces;
-   bool mipmapped;
+   bool mipmapped, layered, multisample;
 };
 
 extern const struct st_target_info st_targets[ST_TEXTURE_TARGETS];
@@ -42,20 +49,29 @@ struct st_sampler {
    GLenum wrap[3];
    GLenum min_filter, mag_filter;
    GLenum compare_mode, compare_func;
+   GLenum srgb_decode;
    float min_lod, max_lod, lod_bias, max_anisotropy;
    union pipe_color_union border_color;
+};
+
+struct st_sampler_object {
+   atomic_uint_least64_t stamp; /* as a texture's */
+   pthread_mutex_t lock;
+   struct st_sampler sampler;
 };
 
 /* Everything that glTexParameter sets. */
 struct st_texture_params {
    struct st_sampler sampler;
    GLint base_level, max_level;
-   GLenum depth_mode;
+   GLenum depth_mode, depth_stencil_mode;
+   GLenum swizzle[4];
    GLint crop_rect[4];
    float priority;
    bool generate_mipmap;
 };
 
+/* The layers of an array count as its depth, even where GL gives them as its height. */
 struct st_image_size {
    int width, height, depth;
 };
@@ -66,7 +82,10 @@ struct st_texture_image {
    GLenum base_format;
    enum pipe_format format;
    struct st_image_size size; /* a border is stripped on the way in */
-   bool nearest_only;         /* filtering it leaves the texture incomplete */
+   uint8_t samples;           /* 0 for none */
+   bool fixed_sample_locations;
+   bool nearest_only; /* filtering it leaves the texture incomplete */
+   bool es3_depth;    /* it reads as red, and can be filtered only while it is compared */
 
    struct pipe_resource *resource; /* NULL if the image has no texels */
    uint8_t resource_level;         /* a face is the layer of the same number */
@@ -87,12 +106,21 @@ struct st_texture {
    pthread_mutex_t lock; /* guards the rest */
    struct st_texture_params params;
 
+   /* A buffer texture's texels are those that `buffer` has at the time of the draw. Its one image
+    * gives only the format. */
+   void *buffer;
+   void (*reference_buffer_storage)(void *buffer, struct pipe_resource **slot);
+
    /* Derived by st_texture_commit(). */
    uint8_t first_level, last_level;
    bool base_complete, mipmap_complete;
 
    struct st_texture_image images[][PIPE_MAX_TEXTURE_LEVELS]; /* by face and level */
 };
+
+/* A value that no earlier call returned, and never 0. */
+uint64_t st_new_texture_stamp(void);
+struct st_sampler st_initial_sampler(enum st_texture_target target);
 
 /* The bytes that a texture takes; the caller supplies them, zeroed. */
 size_t st_texture_size(enum st_texture_target target);
@@ -150,17 +178,18 @@ static inline bool st_same_size(struct st_image_size a, struct st_image_size b)
    return a.width == b.width && a.height == b.height && a.depth == b.depth;
 }
 
-static inline struct st_image_size st_minify(struct st_image_size size, unsigned levels)
+static inline struct st_image_size st_minify(enum st_texture_target target,
+                                             struct st_image_size size, unsigned levels)
 {
-   return (struct st_image_size){(int)util_minify(size.width, levels),
-                                 (int)util_minify(size.height, levels),
-                                 (int)util_minify(size.depth, levels)};
+   return (struct st_image_size){
+      (int)util_minify(size.width, levels), (int)util_minify(size.height, levels),
+      (int)util_minify(size.depth, st_targets[target].layered ? 0 : levels)};
 }
 
-/* The number of levels from an image that has texels down to 1x1x1. */
-static inline unsigned st_level_count(struct st_image_size size)
+/* The number of levels from an image that has texels down to a single texel a layer. */
+static inline unsigned st_level_count(enum st_texture_target target, struct st_image_size size)
 {
-   return util_log2(size.width | size.height | size.depth) + 1;
+   return util_log2(size.width | size.height | (st_targets[target].layered ? 1 : size.depth)) + 1;
 }
 
 static inline struct pipe_box st_whole_box(struct st_image_size size)

@@ -21,7 +21,11 @@ struct gl_codec {
 };
 
 extern const struct gl_codec gl_dxt1_codec, gl_dxt1a_codec, gl_dxt3_codec, gl_dxt5_codec;
-extern const struct gl_codec gl_etc1_codec;
+extern const struct gl_codec gl_rgtc1_codec, gl_signed_rgtc1_codec, gl_rgtc2_codec,
+   gl_signed_rgtc2_codec;
+extern const struct gl_codec gl_etc1_codec, gl_etc2_codec, gl_etc2_punchthrough_codec,
+   gl_etc2_eac_codec;
+extern const struct gl_codec gl_r11_codec, gl_signed_r11_codec, gl_rg11_codec, gl_signed_rg11_codec;
 
 /* The bytes of an image's blocks or, if it is paletted, of its indices. */
 size_t gl_codec_image_bytes(const struct gl_codec *codec, int width, int height);

@@ -6,26 +6,12 @@
 #include <limits.h>
 #include <math.h>
 
-#include "gl/texture/codec/codec.h"
+#include "gl/texture/codec/rgtc.h"
 
 /* What a colour block means when its first endpoint is not above its second. */
 enum low_order { FOUR_COLORS, THREE_AND_BLACK, THREE_AND_TRANSPARENT };
 
 #define ALPHA_BLOCK_BYTES 8
-
-static uint64_t load_bits(const uint8_t *bytes, unsigned count)
-{
-   uint64_t bits = 0;
-   while (count--)
-      bits = bits << 8 | bytes[count];
-   return bits;
-}
-
-static void store_bits(uint8_t *bytes, unsigned count, uint64_t bits)
-{
-   for (unsigned i = 0; i < count; i++, bits >>= 8)
-      bytes[i] = (uint8_t)bits;
-}
 
 static void expand_565(uint8_t color[4], unsigned packed)
 {
@@ -45,7 +31,8 @@ static unsigned pack_565(const uint8_t *color)
 /* Returns the number of entries that lie on the line. */
 static unsigned color_palette(uint8_t palette[4][4], const uint8_t *block, enum low_order low_order)
 {
-   const unsigned first = (unsigned)load_bits(block, 2), second = (unsigned)load_bits(block + 2, 2);
+   const unsigned first = (unsigned)gl_load_bits(block, 2),
+                  second = (unsigned)gl_load_bits(block + 2, 2);
    const bool four = first > second || low_order == FOUR_COLORS;
    expand_565(palette[0], first);
    expand_565(palette[1], second);
@@ -63,7 +50,7 @@ static void decode_colors(const uint8_t *block, uint8_t *texels, enum low_order 
 {
    uint8_t palette[4][4];
    color_palette(palette, block, low_order);
-   uint64_t indices = load_bits(block + 4, 4);
+   uint64_t indices = gl_load_bits(block + 4, 4);
    for (unsigned i = 0; i < GL_BLOCK_TEXELS; i++, indices >>= 2, texels += 4)
       memcpy(texels, palette[indices & 3], 4);
 }
@@ -115,15 +102,13 @@ static void choose_endpoints(unsigned ends[2], const uint8_t *texels, unsigned m
    }
 }
 
-/* The index of the entry that is nearest in its first `channels` bytes. */
-static unsigned nearest(const uint8_t *palette, unsigned count, size_t stride, const uint8_t *value,
-                        unsigned channels)
+static unsigned nearest_entry(const uint8_t *palette, unsigned count, const uint8_t *value)
 {
    unsigned best = 0;
    int best_distance = INT_MAX;
-   for (unsigned i = 0; i < count; i++, palette += stride) {
+   for (unsigned i = 0; i < count; i++, palette += 4) {
       int distance = 0;
-      for (unsigned c = 0; c < channels; c++)
+      for (unsigned c = 0; c < 3; c++)
          distance += (palette[c] - value[c]) * (palette[c] - value[c]);
       if (distance < best_distance) {
          best_distance = distance;
@@ -143,8 +128,8 @@ static void encode_colors(uint8_t *block, const uint8_t *texels, enum low_order 
    choose_endpoints(ends, texels, opaque);
    const bool all_opaque = opaque == BIT(GL_BLOCK_TEXELS) - 1;
    const unsigned first = all_opaque == (ends[1] > ends[0]);
-   store_bits(block, 2, ends[first]);
-   store_bits(block + 2, 2, ends[!first]);
+   gl_store_bits(block, 2, ends[first]);
+   gl_store_bits(block + 2, 2, ends[!first]);
 
    uint8_t palette[4][4];
    const unsigned count = color_palette(palette, block, low_order);
@@ -152,20 +137,8 @@ static void encode_colors(uint8_t *block, const uint8_t *texels, enum low_order 
    for (size_t i = GL_BLOCK_TEXELS; i--;)
       indices =
          indices << 2 |
-         (opaque & BIT(i) ? nearest((const uint8_t *)palette, count, 4, texels + 4 * i, 3) : 3);
-   store_bits(block + 4, 4, indices);
-}
-
-/* DXT5: six steps between the endpoints if they descend, or else four, and then 0 and 255. */
-static void alpha_palette(uint8_t palette[8], const uint8_t *block)
-{
-   const unsigned a = block[0], b = block[1], steps = a > b ? 7 : 5;
-   palette[0] = block[0];
-   palette[1] = block[1];
-   palette[6] = 0;
-   palette[7] = 255;
-   for (unsigned i = 1; i < steps; i++)
-      palette[i + 1] = (uint8_t)(((steps - i) * a + i * b) / steps);
+         (opaque & BIT(i) ? nearest_entry((const uint8_t *)palette, count, texels + 4 * i) : 3);
+   gl_store_bits(block + 4, 4, indices);
 }
 
 static void decode_dxt1(const uint8_t *block, uint8_t *texels)
@@ -191,7 +164,7 @@ static void encode_dxt1a(uint8_t *block, const uint8_t *texels)
 static void decode_dxt3(const uint8_t *block, uint8_t *texels)
 {
    decode_colors(block + ALPHA_BLOCK_BYTES, texels, FOUR_COLORS);
-   uint64_t alphas = load_bits(block, ALPHA_BLOCK_BYTES);
+   uint64_t alphas = gl_load_bits(block, ALPHA_BLOCK_BYTES);
    for (unsigned i = 0; i < GL_BLOCK_TEXELS; i++, alphas >>= 4)
       texels[4 * i + 3] = (uint8_t)((alphas & 15) * 17);
 }
@@ -202,34 +175,19 @@ static void encode_dxt3(uint8_t *block, const uint8_t *texels)
    uint64_t alphas = 0;
    for (unsigned i = GL_BLOCK_TEXELS; i--;)
       alphas = alphas << 4 | (texels[4 * i + 3] + 8U) / 17;
-   store_bits(block, ALPHA_BLOCK_BYTES, alphas);
+   gl_store_bits(block, ALPHA_BLOCK_BYTES, alphas);
 }
 
 static void decode_dxt5(const uint8_t *block, uint8_t *texels)
 {
    decode_colors(block + ALPHA_BLOCK_BYTES, texels, FOUR_COLORS);
-   uint8_t palette[8];
-   alpha_palette(palette, block);
-   uint64_t indices = load_bits(block + 2, 6);
-   for (unsigned i = 0; i < GL_BLOCK_TEXELS; i++, indices >>= 3)
-      texels[4 * i + 3] = palette[indices & 7];
+   gl_decode_channel(block, texels + 3, 4, false);
 }
 
 static void encode_dxt5(uint8_t *block, const uint8_t *texels)
 {
    encode_colors(block + ALPHA_BLOCK_BYTES, texels, FOUR_COLORS);
-   block[0] = 0;
-   block[1] = 255;
-   for (unsigned i = 0; i < GL_BLOCK_TEXELS; i++) {
-      block[0] = MAX2(block[0], texels[4 * i + 3]);
-      block[1] = MIN2(block[1], texels[4 * i + 3]);
-   }
-   uint8_t palette[8];
-   alpha_palette(palette, block);
-   uint64_t indices = 0;
-   for (unsigned i = GL_BLOCK_TEXELS; i--;)
-      indices = indices << 3 | nearest(palette, 8, 1, &texels[4 * i + 3], 1);
-   store_bits(block + 2, 6, indices);
+   gl_encode_channel(block, texels + 3, 4, false);
 }
 
 const struct gl_codec gl_dxt1_codec = {

@@ -13,7 +13,9 @@ static void convert_band(const struct st_texture_image *image, const struct pipe
    const struct gl_codec *codec = image->info->codec;
    const size_t row_bytes = gl_codec_image_bytes(codec, band->width, 1);
    for (int y = 0; y < band->height; y += GL_BLOCK_SIZE) {
-      uint8_t *kept = image->blocks + gl_codec_image_bytes(codec, image->size.width, band->y + y) +
+      uint8_t *kept = image->blocks +
+                      gl_blocks_size(codec, image->size.width, image->size.height, band->z) +
+                      gl_codec_image_bytes(codec, image->size.width, band->y + y) +
                       gl_codec_image_bytes(codec, band->x, 1);
       const int height = MIN2(band->height - y, GL_BLOCK_SIZE);
       struct pipe_pixels rows = *pixels;
@@ -32,21 +34,25 @@ bool gl_update_blocks(struct gl_context *ctx, struct st_texture *texture, unsign
    struct st_texture_image *image = &texture->images[face][level];
    const struct gl_codec *codec = image->info->codec;
    if (!image->blocks)
-      image->blocks = calloc(1, gl_codec_image_bytes(codec, image->size.width, image->size.height));
+      image->blocks = calloc((size_t)image->size.depth,
+                             gl_codec_image_bytes(codec, image->size.width, image->size.height));
    struct pipe_pixels pixels =
       st_packed_pixels(NULL, image->format, box->width, MIN2(box->height, BAND_HEIGHT));
    pixels.data = malloc((size_t)pixels.layer_stride);
 
    bool ok = image->blocks && pixels.data;
-   for (int y = 0; ok && y < box->height; y += BAND_HEIGHT) {
-      const struct pipe_box band = {
-         box->x, box->y + y, 0, box->width, MIN2(box->height - y, BAND_HEIGHT), 1};
-      ok = blocks || st_texture_read(&ctx->st, texture, face, level, &band, &pixels);
-      if (!ok)
-         break;
-      convert_band(image, &band, &pixels,
-                   blocks ? blocks + gl_codec_image_bytes(codec, box->width, y) : NULL);
-      ok = st_texture_write(&ctx->st, texture, face, level, &band, &pixels);
+   for (int z = box->z; z < box->z + box->depth; z++) {
+      for (int y = 0; ok && y < box->height; y += BAND_HEIGHT) {
+         const struct pipe_box band = {
+            box->x, box->y + y, z, box->width, MIN2(box->height - y, BAND_HEIGHT), 1};
+         ok = blocks || st_texture_read(&ctx->st, texture, face, level, &band, &pixels);
+         if (!ok)
+            break;
+         convert_band(image, &band, &pixels, blocks);
+         ok = st_texture_write(&ctx->st, texture, face, level, &band, &pixels);
+         if (blocks)
+            blocks += gl_codec_image_bytes(codec, band.width, band.height);
+      }
    }
    free(pixels.data);
    return ok;

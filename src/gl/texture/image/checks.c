@@ -11,7 +11,10 @@ static bool size_is_within_limits(const struct gl_context *ctx,
    const bool any_size = target == ST_TEXTURE_RECT || (ctx->api == GL_API_ES2 && !request->level) ||
                          gl_offers(ctx, AVAIL(20, 20, 0, 30, EXT_ID(ARB_texture_non_power_of_two),
                                               EXT_ID(OES_texture_npot)));
-   const int sizes[] = {inside.width, inside.height, inside.depth};
+   const bool layered = st_targets[target].layered;
+   if (layered && inside.depth > (int)gl_max_texture_layers(ctx))
+      return false;
+   const int sizes[] = {inside.width, inside.height, layered ? 0 : inside.depth};
    for (unsigned i = 0; i < ARRAY_SIZE(sizes); i++) {
       if (sizes[i] < 0 || sizes[i] > limit || !(any_size || st_is_power_of_two(sizes[i])))
          return false;
@@ -26,6 +29,7 @@ bool gl_image_is_supported(const struct gl_context *ctx, const struct gl_image_r
    const struct pipe_box inside = gl_image_interior(request);
    const uint64_t bytes = (uint64_t)inside.width * (uint64_t)inside.height *
                           (uint64_t)inside.depth * st_targets[request->target.index].faces *
+                          MAX2(request->samples, 1) *
                           util_format_describe(request->format->pipe_format)->bytes;
    return bytes <= ctx->st.pipe->screen->caps.max_resource_bytes;
 }
@@ -36,9 +40,13 @@ static bool check_format_for_target(struct gl_context *ctx, const struct gl_imag
    const struct gl_format *format = request->format;
    GLenum error = GL_NO_ERROR;
    if (format->codec && !target->compressible)
-      error = GL_INVALID_ENUM;
-   else if (gl_base_format_has_depth(format->base_format) &&
+      error = request->target.index == ST_TEXTURE_3D ? GL_INVALID_OPERATION : GL_INVALID_ENUM;
+   else if ((gl_base_format_has_depth(format->base_format) ||
+             format->base_format == GL_STENCIL_INDEX) &&
             !gl_available(ctx, &target->depth_formats))
+      error = GL_INVALID_OPERATION;
+   else if (format->codec && format->codec->whole_images_only &&
+            st_targets[request->target.index].layered)
       error = GL_INVALID_OPERATION;
    if (error)
       gl_error(ctx, error, "internalformat = %s does not suit %s",
@@ -110,6 +118,12 @@ static bool span_fits(int offset, int length, int size)
    return offset >= 0 && length >= 0 && length <= size && offset <= size - length;
 }
 
+bool gl_box_fits(const struct pipe_box *box, struct st_image_size size)
+{
+   return span_fits(box->x, box->width, size.width) &&
+          span_fits(box->y, box->height, size.height) && span_fits(box->z, box->depth, size.depth);
+}
+
 static bool span_is_whole_blocks(int offset, int length, int size)
 {
    return offset % GL_BLOCK_SIZE == 0 && (length % GL_BLOCK_SIZE == 0 || offset + length == size);
@@ -123,8 +137,7 @@ bool gl_check_box(struct gl_context *ctx, const struct st_texture_image *image,
       gl_error(ctx, GL_INVALID_OPERATION, "the level has no image");
       return false;
    }
-   if (!span_fits(box->x, box->width, size.width) || !span_fits(box->y, box->height, size.height) ||
-       !span_fits(box->z, box->depth, size.depth)) {
+   if (!gl_box_fits(box, size)) {
       gl_error(ctx, GL_INVALID_VALUE, "offset and size lie outside the %d x %d x %d image",
                size.width, size.height, size.depth);
       return false;

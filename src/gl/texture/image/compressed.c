@@ -58,7 +58,7 @@ static struct gl_image_request at_level(struct gl_image_request request, GLint l
 {
    request.level = level;
    if (level)
-      request.size = st_minify(request.size, (unsigned)level);
+      request.size = st_minify(request.target.index, request.size, (unsigned)level);
    return request;
 }
 
@@ -71,8 +71,9 @@ static void paletted_image(struct gl_context *ctx, struct gl_image_request reque
    request.level = 0;
    if (!gl_check_image_request(ctx, &request))
       return;
-   const GLint most_levels =
-      st_image_is_empty(request.size) ? 1 : (GLint)st_level_count(request.size);
+   const GLint most_levels = st_image_is_empty(request.size)
+                                ? 1
+                                : (GLint)st_level_count(request.target.index, request.size);
    if (given_level > 0 || given_level <= -most_levels) {
       gl_error(ctx, GL_INVALID_VALUE, "level = %d", given_level);
       return;
@@ -128,7 +129,7 @@ static void compressed_image(struct gl_context *ctx, unsigned dimensions, GLenum
    void *blocks = NULL;
    struct gl_open_image open;
    if (!gl_check_image_request(ctx, &request) ||
-       !check_size(ctx, data, gl_codec_image_bytes(codec, size.width, size.height)) ||
+       !check_size(ctx, data, gl_blocks_size(codec, size.width, size.height, size.depth)) ||
        (!request.target.proxy && !locate(ctx, data, &blocks)) ||
        !gl_define_image(ctx, &request, &open))
       return;
@@ -151,7 +152,7 @@ static void compressed_sub_image(struct gl_context *ctx, unsigned dimensions, GL
                gl_enum_name(data.format));
    else if (codec->whole_images_only || codec->index_bits)
       gl_error(ctx, GL_INVALID_OPERATION, "%s has no sub-images", gl_enum_name(data.format));
-   else if (check_size(ctx, data, gl_codec_image_bytes(codec, box.width, box.height)) &&
+   else if (check_size(ctx, data, gl_blocks_size(codec, box.width, box.height, box.depth)) &&
             locate(ctx, data, &blocks))
       write_blocks(ctx, &open, &box, blocks);
    gl_close_image(&open);

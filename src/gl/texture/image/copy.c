@@ -36,9 +36,13 @@ static void copy(struct gl_context *ctx, const struct gl_open_image *open,
 {
    if (gl_box_is_empty(box))
       return;
-   const struct gl_stored_image stored = gl_stored_at(open, box);
-   if (gl_copy_to_image(ctx, x, y, box->width, box->height, &stored))
-      gl_texels_written(ctx, open, box);
+   struct gl_stored_image stored = gl_stored_at(open, box);
+   /* Only a 1D array gets more than one layer: each from a row. */
+   for (int layer = 0; layer < box->depth && y <= INT32_MAX - layer; layer++, stored.z++) {
+      if (!gl_copy_to_image(ctx, x, y + layer, box->width, box->height, &stored))
+         return;
+   }
+   gl_texels_written(ctx, open, box);
 }
 
 static GLint skip_border(GLint position, int border)

@@ -1,7 +1,9 @@
-/* Defining images and proxies, one at a time or, with glTexStorage, all at once. As in Mesa, a
- * border is dropped, and the image is then like one that never had it. */
+/* Defining images and proxies without texels, one at a time or, with glTexStorage, all at once. As
+ * in Mesa, a border is dropped, and the image is then like one that never had it. */
 #include <stdlib.h>
 
+#include "gl/framebuffer/framebuffer.h"
+#include "gl/state/arguments.h"
 #include "gl/texture/image/image.h"
 
 struct pipe_box gl_image_interior(const struct gl_image_request *request)
@@ -9,10 +11,13 @@ struct pipe_box gl_image_interior(const struct gl_image_request *request)
    const unsigned dimensions = st_targets[request->target.index].dimensions;
    const int x = request->border, y = dimensions > 1 ? x : 0, z = dimensions > 2 ? x : 0;
    const struct st_image_size size = request->size;
-   return (struct pipe_box){x, y, z, size.width - 2 * x, size.height - 2 * y, size.depth - 2 * z};
+   return gl_swap_layers(
+      request->target.index,
+      (struct pipe_box){x, y, z, size.width - 2 * x, size.height - 2 * y, size.depth - 2 * z});
 }
 
-static struct st_texture_image describe(const struct gl_image_request *request)
+static struct st_texture_image describe(const struct gl_context *ctx,
+                                        const struct gl_image_request *request)
 {
    const struct pipe_box inside = gl_image_interior(request);
    return (struct st_texture_image){
@@ -21,7 +26,11 @@ static struct st_texture_image describe(const struct gl_image_request *request)
       .base_format = request->format->base_format,
       .format = request->format->pipe_format,
       .size = {inside.width, inside.height, inside.depth},
-      .nearest_only = !(request->format->flags & GL_FORMAT_FILTERABLE),
+      .samples = request->samples,
+      .fixed_sample_locations = request->fixed_sample_locations,
+      .nearest_only = !gl_format_is_filterable(ctx, request->format),
+      .es3_depth = gl_is_es(ctx) && gl_base_format_has_depth(request->format->base_format) &&
+                   request->internal_format != request->format->base_format,
    };
 }
 
@@ -41,9 +50,9 @@ static void define_proxies(struct gl_context *ctx, const struct gl_image_request
    if (!gl_image_is_supported(ctx, request))
       return;
    for (unsigned i = 0; i < defined; i++) {
-      images[i] = describe(request);
+      images[i] = describe(ctx, request);
       if (i)
-         images[i].size = st_minify(images[i].size, i);
+         images[i].size = st_minify(request->target.index, images[i].size, i);
    }
 }
 
@@ -60,7 +69,7 @@ bool gl_define_image(struct gl_context *ctx, const struct gl_image_request *requ
       return false;
    }
    struct st_texture *texture = gl_bound_texture(ctx, request->target.index);
-   const struct st_texture_image image = describe(request);
+   const struct st_texture_image image = describe(ctx, request);
    const uint64_t begun = gl_begin_texture_change(texture);
    const bool ok = st_texture_define_image(&ctx->st, texture, request->target.face,
                                            (unsigned)request->level, &image);
@@ -81,8 +90,9 @@ bool gl_define_image(struct gl_context *ctx, const struct gl_image_request *requ
 static bool check_storage(struct gl_context *ctx, const struct gl_image_request *request,
                           GLsizei levels)
 {
-   const struct st_image_size size = request->size;
    const enum st_texture_target target = request->target.index;
+   const struct pipe_box box = gl_image_interior(request);
+   const struct st_image_size size = {box.width, box.height, box.depth};
    if (!request->format || !(request->format->flags & GL_FORMAT_SIZED)) {
       gl_error(ctx, GL_INVALID_ENUM, "internalformat = %s", gl_enum_name(request->internal_format));
       return false;
@@ -91,7 +101,7 @@ static bool check_storage(struct gl_context *ctx, const struct gl_image_request 
       gl_error(ctx, GL_INVALID_VALUE, "levels and sizes must be positive");
       return false;
    }
-   if ((unsigned)levels > MIN2(st_level_count(size), gl_max_texture_levels(ctx, target))) {
+   if ((unsigned)levels > MIN2(st_level_count(target, size), gl_max_texture_levels(ctx, target))) {
       gl_error(ctx, GL_INVALID_OPERATION, "levels = %d is more than the mipmap has", levels);
       return false;
    }
@@ -120,7 +130,7 @@ static void tex_storage(struct gl_context *ctx, unsigned dimensions, GLenum targ
    }
 
    struct st_texture *texture = gl_bound_texture(ctx, request.target.index);
-   const struct st_texture_image image = describe(&request);
+   const struct st_texture_image image = describe(ctx, &request);
    const uint64_t begun = gl_begin_texture_change(texture);
    const bool ok = st_texture_define_storage(&ctx->st, texture, (unsigned)levels, &image);
    if (ok)
@@ -147,4 +157,47 @@ void gl_TexStorage3D(struct gl_context *ctx, GLenum target, GLsizei levels, GLen
 {
    tex_storage(ctx, 3, target, levels, internalformat,
                (struct st_image_size){width, height, depth});
+}
+
+static void tex_image_multisample(struct gl_context *ctx, unsigned dimensions, GLenum target,
+                                  GLsizei samples, GLenum internal_format,
+                                  struct st_image_size size, bool fixed)
+{
+   struct gl_image_request request = {
+      .internal_format = internal_format,
+      .size = size,
+      .fixed_sample_locations = fixed,
+      .format = gl_find_renderbuffer_format(ctx, internal_format),
+   };
+   if (!gl_check_target(ctx, target, GL_TARGETS_IMAGE | GL_TARGETS_PROXY | GL_TARGETS_MULTISAMPLE,
+                        dimensions, &request.target) ||
+       !gl_check_enum(ctx, st_targets[request.target.index].multisample, "target", target) ||
+       !gl_check_value(ctx, samples > 0, "samples must be positive") ||
+       !gl_check_enum(ctx, request.format, "internalformat", internal_format) ||
+       !gl_check_image_request(ctx, &request))
+      return;
+   if (!request.target.proxy && !gl_check_sample_count(ctx, request.format, samples))
+      return;
+   request.samples = (uint8_t)gl_round_up_samples(ctx, samples);
+   struct gl_open_image open;
+   if (request.target.proxy)
+      define_proxies(ctx, &request, request.samples >= samples, 1);
+   else if (gl_define_image(ctx, &request, &open))
+      gl_close_image(&open);
+}
+
+void gl_TexImage2DMultisample(struct gl_context *ctx, GLenum target, GLsizei samples,
+                              GLenum internalformat, GLsizei width, GLsizei height,
+                              GLboolean fixedsamplelocations)
+{
+   tex_image_multisample(ctx, 2, target, samples, internalformat,
+                         (struct st_image_size){width, height, 1}, fixedsamplelocations);
+}
+
+void gl_TexImage3DMultisample(struct gl_context *ctx, GLenum target, GLsizei samples,
+                              GLenum internalformat, GLsizei width, GLsizei height, GLsizei depth,
+                              GLboolean fixedsamplelocations)
+{
+   tex_image_multisample(ctx, 3, target, samples, internalformat,
+                         (struct st_image_size){width, height, depth}, fixedsamplelocations);
 }

@@ -15,7 +15,9 @@ struct gl_image_request {
    struct gl_target target;
    GLint level, border;
    GLenum internal_format;
-   struct st_image_size size; /* with the border */
+   struct st_image_size size; /* as GL gives it, with the border */
+   uint8_t samples;
+   bool fixed_sample_locations;
    const struct gl_format *format;
 };
 
@@ -36,6 +38,7 @@ bool gl_check_mutable(struct gl_context *ctx, enum st_texture_target target);
 bool gl_check_pixel_kind(struct gl_context *ctx, const struct gl_format *format,
                          const struct gl_pixel_layout *layout);
 bool gl_check_encodable(struct gl_context *ctx, const struct gl_format *format);
+bool gl_box_fits(const struct pipe_box *box, struct st_image_size size);
 /* Checks that the image is defined and holds the box, on block boundaries if it is compressed. */
 bool gl_check_box(struct gl_context *ctx, const struct st_texture_image *image,
                   const struct pipe_box *box);
@@ -44,7 +47,7 @@ bool gl_image_is_supported(const struct gl_context *ctx, const struct gl_image_r
 
 /* define.c */
 
-/* The part of the requested image that lies inside the border. */
+/* The part of the requested image that lies inside the border, with any layers along z. */
 struct pipe_box gl_image_interior(const struct gl_image_request *request);
 /* Defines the image of a checked request and opens it. False for a proxy, which has no texels. */
 bool gl_define_image(struct gl_context *ctx, const struct gl_image_request *request,
@@ -54,9 +57,12 @@ bool gl_define_image(struct gl_context *ctx, const struct gl_image_request *requ
 
 bool gl_open_image(struct gl_context *ctx, struct gl_target target, GLint level,
                    struct gl_open_image *open);
-/* Also checks the target, and that the box can be written. */
+/* Also checks the target, and that the box can be written; it turns the box's layers to z. */
 bool gl_open_sub_image(struct gl_context *ctx, unsigned dimensions, GLenum target, GLint level,
-                       const struct pipe_box *box, struct gl_open_image *open);
+                       struct pipe_box *box, struct gl_open_image *open);
+/* Makes the rows of a located client image its slices, if they stand for the layers of a 1D array.
+ */
+void gl_rows_to_layers(enum st_texture_target target, struct gl_client_image *image);
 struct gl_stored_image gl_stored_at(const struct gl_open_image *open, const struct pipe_box *box);
 /* After writing texels to a box: compresses them if the format says so, and renews the mipmap. */
 void gl_texels_written(struct gl_context *ctx, const struct gl_open_image *open,
@@ -66,6 +72,12 @@ void gl_close_image(struct gl_open_image *open);
 static inline bool gl_box_is_empty(const struct pipe_box *box)
 {
    return !box->width || !box->height || !box->depth;
+}
+
+/* The bytes of the blocks of `depth` layers. */
+static inline size_t gl_blocks_size(const struct gl_codec *codec, int width, int height, int depth)
+{
+   return gl_codec_image_bytes(codec, width, height) * (size_t)depth;
 }
 
 /* blocks.c */

@@ -8,14 +8,15 @@ static bool generate_face(struct gl_context *ctx, struct st_texture *texture, un
 {
    unsigned first, last;
    st_texture_level_range(texture, &first, &last);
-   if (first >= last || !texture->images[face][first].resource)
+   if (first >= last || !texture->images[face][first].resource ||
+       util_format_is_pure_integer(texture->images[face][first].format))
       return true;
    const struct st_texture_image base = texture->images[face][first];
-   last = MIN2(last, first + st_level_count(base.size) - 1);
+   last = MIN2(last, first + st_level_count(texture->target, base.size) - 1);
 
    for (unsigned level = first + 1; level <= last && !texture->immutable_levels; level++) {
       struct st_texture_image image = base;
-      image.size = st_minify(base.size, level - first);
+      image.size = st_minify(texture->target, base.size, level - first);
       if (!st_texture_define_image(&ctx->st, texture, face, level, &image))
          return false;
    }
@@ -45,6 +46,14 @@ void gl_renew_mipmap(struct gl_context *ctx, const struct gl_open_image *open)
       gl_error(ctx, GL_OUT_OF_MEMORY, "no room for the mipmap");
 }
 
+/* OpenGL ES 3.0, section 3.8.10. */
+static bool es_can_generate(const struct gl_context *ctx, const struct st_texture_image *base)
+{
+   const bool unsized = base->internal_format == base->base_format;
+   return base->base_format != GL_DEPTH_COMPONENT &&
+          (unsized || gl_format_is_renderable(ctx, base->info));
+}
+
 /* Why the locked texture cannot have a mipmap made, or NULL. */
 static const char *find_obstacle(const struct gl_context *ctx, const struct st_texture *texture)
 {
@@ -52,7 +61,7 @@ static const char *find_obstacle(const struct gl_context *ctx, const struct st_t
       return texture->target == ST_TEXTURE_CUBE ? "the cube map is incomplete" : NULL;
    const struct st_texture_image *base = &texture->images[0][texture->first_level];
    if (base->nearest_only || base->base_format == GL_DEPTH_STENCIL ||
-       (gl_is_es(ctx) && (base->info->codec || base->base_format == GL_DEPTH_COMPONENT)))
+       (gl_is_es(ctx) && !es_can_generate(ctx, base)))
       return "the format cannot be filtered";
    if (ctx->st.texture.npot_restricted &&
        !(st_is_power_of_two(base->size.width) && st_is_power_of_two(base->size.height)))

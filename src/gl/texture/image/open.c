@@ -15,16 +15,26 @@ bool gl_open_image(struct gl_context *ctx, struct gl_target target, GLint level,
 }
 
 bool gl_open_sub_image(struct gl_context *ctx, unsigned dimensions, GLenum target, GLint level,
-                       const struct pipe_box *box, struct gl_open_image *open)
+                       struct pipe_box *box, struct gl_open_image *open)
 {
    struct gl_target decoded;
    if (!gl_check_target(ctx, target, GL_TARGETS_IMAGE, dimensions, &decoded) ||
        !gl_open_image(ctx, decoded, level, open))
       return false;
+   *box = gl_swap_layers(decoded.index, *box);
    if (gl_check_box(ctx, &open->image, box))
       return true;
    gl_close_image(open);
    return false;
+}
+
+void gl_rows_to_layers(enum st_texture_target target, struct gl_client_image *image)
+{
+   if (target != ST_TEXTURE_1D_ARRAY)
+      return;
+   image->depth = image->height;
+   image->height = 1;
+   image->image_stride = image->row_stride;
 }
 
 struct gl_stored_image gl_stored_at(const struct gl_open_image *open, const struct pipe_box *box)

@@ -24,8 +24,10 @@ static const struct gl_format *choose_format(struct gl_context *ctx, GLenum inte
                                              struct pixels pixels, struct gl_pixel_layout *layout)
 {
    const bool es = gl_is_es(ctx);
-   const struct gl_format *format = es ? gl_find_es_texture_format(ctx, internal_format, 0, 0)
-                                       : gl_find_texture_format(ctx, internal_format);
+   const struct gl_format *format = gl_find_texture_format(ctx, internal_format);
+   /* ES compresses on the way in only where an extension says so, which those with encoders do. */
+   if (es && !(format && format->codec && format->codec->encode))
+      format = gl_find_es_texture_format(ctx, internal_format, 0, 0);
    /* In ES a format that exists only for renderbuffers counts as a mismatch with `format`. */
    if (!format && !(es && gl_find_renderbuffer_format(ctx, internal_format))) {
       gl_error(ctx, GL_INVALID_VALUE, "internalformat = %s", gl_enum_name(internal_format));
@@ -33,7 +35,7 @@ static const struct gl_format *choose_format(struct gl_context *ctx, GLenum inte
    }
    if (!gl_pixel_layout_check(ctx, pixels.format, pixels.type, layout))
       return NULL;
-   if (es)
+   if (es && !(format && format->codec))
       return check_es_combination(ctx, internal_format, layout);
    return gl_check_pixel_kind(ctx, format, layout) && gl_check_encodable(ctx, format) ? format
                                                                                       : NULL;
@@ -73,6 +75,7 @@ static void tex_image(struct gl_context *ctx, unsigned dimensions, GLenum target
    const struct pipe_box interior = gl_image_interior(&request);
    const struct pipe_box whole = st_whole_box(open.image.size);
    if (source.data) {
+      gl_rows_to_layers(request.target.index, &source);
       gl_image_crop(&source, &interior);
       upload(ctx, &open, &whole, &source);
    } else {
@@ -84,7 +87,7 @@ static void tex_image(struct gl_context *ctx, unsigned dimensions, GLenum target
 static bool check_sub_image_pixels(struct gl_context *ctx, const struct st_texture_image *image,
                                    const struct gl_pixel_layout *layout)
 {
-   if (gl_is_es(ctx))
+   if (gl_is_es(ctx) && !(image->info->codec && image->info->codec->encode))
       return check_es_combination(ctx, image->internal_format, layout);
    return gl_check_pixel_kind(ctx, image->info, layout) && gl_check_encodable(ctx, image->info);
 }
@@ -99,8 +102,10 @@ static void tex_sub_image(struct gl_context *ctx, unsigned dimensions, GLenum ta
        !gl_open_sub_image(ctx, dimensions, target, level, &box, &open))
       return;
    if (check_sub_image_pixels(ctx, &open.image, &source.layout) &&
-       gl_image_locate(ctx, &source, GL_IMAGE_UNPACK, pixels.pointer, GL_IMAGE_UNBOUNDED))
+       gl_image_locate(ctx, &source, GL_IMAGE_UNPACK, pixels.pointer, GL_IMAGE_UNBOUNDED)) {
+      gl_rows_to_layers(open.texture->target, &source);
       upload(ctx, &open, &box, &source);
+   }
    gl_close_image(&open);
 }
 
