@@ -1,0 +1,16 @@
+stencil_test = executable('stencil', 'stencil.c', dependencies: gl_test_dep)
+test('stencil-interpreter', stencil_test, env: {'STENCILPIPE_JIT': 'off'}, suite: 'driver',
+     timeout: 300)
+foreach isa : has_llvm ? isa_flags.keys() : []
+  if isa != 'base'
+    test('stencil-jit-' + isa, stencil_test, args: '75', suite: 'driver', timeout: 300,
+         env: {'STENCILPIPE_JIT': 'always', 'STENCILPIPE_ISA': isa, 'STENCILPIPE_DEBUG': 'nocache'})
+  endif
+endforeach
+
+test('coverage', executable('coverage', 'coverage.c', dependencies: gl_test_dep), suite: 'driver',
+     timeout: 120)
+
+random_scenes = executable('random_scenes', 'random_scenes.c', dependencies: [gl_test_dep, util_dep])
+test('same-bits', python, suite: 'driver', timeout: 600,
+     args: [files('same_bits.py'), random_scenes] + (has_llvm ? ['jit'] : []) + isa_flags.keys())
