@@ -7,8 +7,10 @@
 #include "support/gl_test.h"
 #include "util/macros.h"
 
-static const GLenum compare_funcs[] = {GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER, GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS};
-static const GLenum stencil_ops[] = {GL_KEEP, GL_ZERO, GL_REPLACE, GL_INCR, GL_DECR, GL_INCR_WRAP, GL_DECR_WRAP, GL_INVERT};
+static const GLenum compare_funcs[] = {GL_NEVER,   GL_LESS,     GL_EQUAL,  GL_LEQUAL,
+                                       GL_GREATER, GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS};
+static const GLenum stencil_ops[] = {GL_KEEP, GL_ZERO,      GL_REPLACE,   GL_INCR,
+                                     GL_DECR, GL_INCR_WRAP, GL_DECR_WRAP, GL_INVERT};
 
 static uint64_t random_state = 1;
 
@@ -28,7 +30,21 @@ static inline float random_between(float low, float high)
 /* A new context in which x and y count pixels and z is the depth. */
 static inline void open_surface(int width, int height, int samples)
 {
-   const EGLint attributes[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_RED_SIZE, 8, EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 24, EGL_STENCIL_SIZE, 8, EGL_SAMPLES, samples, EGL_NONE};
+   const EGLint attributes[] = {EGL_SURFACE_TYPE,
+                                EGL_PBUFFER_BIT,
+                                EGL_RENDERABLE_TYPE,
+                                EGL_OPENGL_BIT,
+                                EGL_RED_SIZE,
+                                8,
+                                EGL_ALPHA_SIZE,
+                                8,
+                                EGL_DEPTH_SIZE,
+                                24,
+                                EGL_STENCIL_SIZE,
+                                8,
+                                EGL_SAMPLES,
+                                samples,
+                                EGL_NONE};
    gl_test_restart(width, height, attributes);
    glMatrixMode(GL_PROJECTION);
    glOrtho(0, width, 0, height, 0, -1);

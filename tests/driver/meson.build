@@ -8,7 +8,7 @@ foreach isa : has_llvm ? isa_flags.keys() : []
   endif
 endforeach
 
-test('coverage', executable('coverage', 'coverage.c', dependencies: gl_test_dep), suite: 'driver',
+test('watertight', executable('watertight', 'watertight.c', dependencies: gl_test_dep), suite: 'driver',
      timeout: 120)
 
 random_scenes = executable('random_scenes', 'random_scenes.c', dependencies: [gl_test_dep, util_dep])

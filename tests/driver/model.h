@@ -43,7 +43,8 @@ static inline bool model_fragment(const struct face *face, uint8_t *stored, bool
    int reference = CLAMP(face->reference, 0, 255);
    bool passes = model_compare(face->func, reference & face->valuemask, *stored & face->valuemask);
    GLenum op = !passes ? face->sfail : depth_passes ? face->dppass : face->dpfail;
-   *stored = (model_operate(op, *stored, reference) & face->writemask) | (*stored & ~face->writemask);
+   *stored =
+      (model_operate(op, *stored, reference) & face->writemask) | (*stored & ~face->writemask);
    return passes && depth_passes;
 }
 

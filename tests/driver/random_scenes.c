@@ -25,12 +25,14 @@ static void make_texture(void)
       texels[i] = random_below(1u << 31) * 3;
    glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, TEXTURE_SIZE, TEXTURE_SIZE, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, TEXTURE_SIZE, TEXTURE_SIZE, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                texels);
 }
 
 static void choose_tests(void)
 {
-   static const GLenum depth_funcs[] = {GL_LESS, GL_LESS, GL_LEQUAL, GL_GREATER, GL_ALWAYS, GL_NOTEQUAL};
+   static const GLenum depth_funcs[] = {GL_LESS,    GL_LESS,   GL_LEQUAL,
+                                        GL_GREATER, GL_ALWAYS, GL_NOTEQUAL};
    for (int i = 0; i < 2; i++) {
       struct face face = random_face();
       face.reference %= 3;
@@ -68,12 +70,14 @@ static void random_vertex(const float centre[3], float size)
    glColor4f(fabsf(v[4]), fabsf(v[5]), fabsf(v[6]), fabsf(v[7]));
    glNormal3fv(&v[8]);
    glTexCoord2fv(&v[10]);
-   glVertex4f((centre[0] + size * v[0]) * w, (centre[1] + size * v[1]) * w, (centre[2] + size * v[2] / 900) * w, w);
+   glVertex4f((centre[0] + size * v[0]) * w, (centre[1] + size * v[1]) * w,
+              (centre[2] + size * v[2] / 900) * w, w);
 }
 
 static void draw_something(void)
 {
-   static const GLenum modes[] = {GL_TRIANGLES, GL_TRIANGLES, GL_TRIANGLES, GL_QUADS, GL_LINES, GL_POINTS};
+   static const GLenum modes[] = {GL_TRIANGLES, GL_TRIANGLES, GL_TRIANGLES,
+                                  GL_QUADS,     GL_LINES,     GL_POINTS};
    float size = powf(500, random_between(0.1f, 1)), centre[3];
    glBegin(RANDOM_ELEMENT(modes));
    for (unsigned count = 1 + (unsigned)(3000 / (size * size)); count > 0; count--) {
@@ -123,7 +127,9 @@ static void draw_scene(unsigned number)
    }
    glEndQuery(GL_SAMPLES_PASSED);
    glGetQueryObjectuiv(query, GL_QUERY_RESULT, &passed);
-   printf("scene %u: %" PRIx64 " %" PRIx64 " %" PRIx64 " %u\n", number, checksum(GL_RGBA, GL_UNSIGNED_BYTE), checksum(GL_DEPTH_COMPONENT, GL_UNSIGNED_INT), checksum(GL_STENCIL_INDEX, GL_UNSIGNED_BYTE), passed);
+   printf("scene %u: %" PRIx64 " %" PRIx64 " %" PRIx64 " %u\n", number,
+          checksum(GL_RGBA, GL_UNSIGNED_BYTE), checksum(GL_DEPTH_COMPONENT, GL_UNSIGNED_INT),
+          checksum(GL_STENCIL_INDEX, GL_UNSIGNED_BYTE), passed);
    assert_gl_error(GL_NO_ERROR);
 }
 

@@ -24,7 +24,8 @@ static void check_state(const struct face faces[2])
    set_face(GL_FRONT, &faces[0]);
    set_face(GL_BACK, &faces[1]);
    for (int i = 0; i < 4; i++)
-      draw_rectangle(i % 2 * SQUARE, i / 2 * SQUARE, (i % 2 + 1) * SQUARE, (i / 2 + 1) * SQUARE, i / 2 ? 0.75f : 0.25f, i % 2);
+      draw_rectangle(i % 2 * SQUARE, i / 2 * SQUARE, (i % 2 + 1) * SQUARE, (i / 2 + 1) * SQUARE,
+                     i / 2 ? 0.75f : 0.25f, i % 2);
    glReadPixels(0, 0, SIDE, SIDE, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, stencil);
    glReadPixels(0, 0, SIDE, SIDE, GL_RGBA, GL_UNSIGNED_BYTE, colors);
 
@@ -33,7 +34,11 @@ static void check_state(const struct face faces[2])
       const struct face *face = &faces[x / SQUARE];
       bool drawn = model_fragment(face, &expected[y][x], y < SQUARE);
       if (stencil[y][x] != expected[y][x] || colors[y][x] != (drawn ? ~0u : 0))
-         fail_msg("at %d,%d: func %#x ref %d mask %#x ops %#x %#x %#x write %#x made %d into %d, not %d; colour %#x", x, y, face->func, face->reference, face->valuemask, face->sfail, face->dpfail, face->dppass, face->writemask, before, stencil[y][x], expected[y][x], colors[y][x]);
+         fail_msg("at %d,%d: func %#x ref %d mask %#x ops %#x %#x %#x write %#x made %d into %d, "
+                  "not %d; colour %#x",
+                  x, y, face->func, face->reference, face->valuemask, face->sfail, face->dpfail,
+                  face->dppass, face->writemask, before, stencil[y][x], expected[y][x],
+                  colors[y][x]);
    }
 }
 
@@ -75,7 +80,6 @@ static void every_state_with_depth_known(UNUSED void **state)
    open_with_depth_of_a_half();
    check_states(sampling);
 }
-
 
 static void every_state_with_depth_tested(UNUSED void **state)
 {
@@ -137,7 +141,8 @@ static void draw_random_rectangle(const struct step *step)
    draw_rectangle(x0, y0, x1, y1, z, back);
    for (int y = MAX2(y0, 0); y < MIN2(y1, HEIGHT); y++) {
       for (int x = MAX2(x0, 0); x < MIN2(x1, WIDTH); x++) {
-         if (!model_fragment(&step->faces[back], &model.stencil[y][x], model_compare(step->depth_func, z, model.depth[y][x])))
+         if (!model_fragment(&step->faces[back], &model.stencil[y][x],
+                             model_compare(step->depth_func, z, model.depth[y][x])))
             continue;
          model.depth[y][x] = step->writes_depth ? z : model.depth[y][x];
          model.color[y][x] = step->writes_color ? step->color : model.color[y][x];
@@ -185,7 +190,8 @@ static void check_sequence(int samples)
    assert_true(memcmp(actual.stencil, model.stencil, sizeof model.stencil) == 0);
    assert_true(memcmp(actual.color, model.color, sizeof model.color) == 0);
    for (int i = 0; i < WIDTH * HEIGHT; i++)
-      assert_float_equal(actual.depth[i / WIDTH][i % WIDTH], model.depth[i / WIDTH][i % WIDTH], 1e-6);
+      assert_float_equal(actual.depth[i / WIDTH][i % WIDTH], model.depth[i / WIDTH][i % WIDTH],
+                         1e-6);
 }
 
 static void random_sequences(UNUSED void **state)

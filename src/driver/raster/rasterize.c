@@ -96,7 +96,15 @@ static ALWAYS_INLINE void queue_blocks(struct sp_tile *tile, const struct shape 
    uint64_t split = 0;
    if (multisampled) {
       split = stage->uses_depth ? SP_ALL : stage->uses_stencil ? tile->stencil.summary->split : 0;
-      end = cover_samples(tile, shape, end, &blocks, &split);
+      struct sp_coverage *first = end;
+      end = cover_samples(tile, shape, first, &blocks, &split);
+      /* A queued record that stands for all samples must run before they part. */
+      if (split & tile->queued_unsplit) {
+         flush_tests(tile);
+         memmove(queue->records, first, (end - first) * sizeof *first);
+         end = queue->records + (end - first);
+      }
+      tile->queued_unsplit |= stage->writes_stencil ? blocks & ~split : 0;
    } else {
       end = cover_pixels(tile, shape, end, &blocks);
    }

@@ -87,7 +87,7 @@ static NOINLINE void flush_tests(struct sp_tile *tile)
       queue->blocks = 0;
    }
    tile->queues_in_use = 0;
-   tile->queued_blocks = 0;
+   tile->queued_blocks = tile->queued_unsplit = 0;
 }
 
 /* The summary's values have the shape of one block's pixels, so the same kernel tests them all at

@@ -74,7 +74,7 @@ struct sp_tile {
    bool keeps_order;
    uint64_t samples_passed;
 
-   uint64_t queued_blocks;
+   uint64_t queued_blocks, queued_unsplit;
    unsigned queues_in_use;
    struct sp_test_queue queues[2 * SP_DEPTH_OUTCOMES];
    struct sp_shade_queue shading;

@@ -40,7 +40,8 @@ static void draw_mesh(float cell, float snap)
       v[i][3] = snap > 0.1f ? 1 : random_between(0.5f, 4);
       v[i][2] = v[i][3] / 2;
       for (int c = 0; c < 2; c++)
-         v[i][c] = roundf(((float)place[c] - 1 + random_between(-0.15f, 0.15f)) * cell / snap) * snap * v[i][3];
+         v[i][c] = roundf(((float)place[c] - 1 + random_between(-0.15f, 0.15f)) * cell / snap) *
+                   snap * v[i][3];
    }
    for (int row = 0; row + 1 < rows; row++) {
       glBegin(GL_TRIANGLE_STRIP);
@@ -53,7 +54,8 @@ static void draw_mesh(float cell, float snap)
 
 static void meshes_hit_each_sample_once(UNUSED void **state)
 {
-   static const float cells[][2] = {{1.3f, 0.001f}, {4, 0.5f}, {9, 0.001f}, {23, 0.5f}, {70, 0.001f}, {300, 0.5f}};
+   static const float cells[][2] = {{1.3f, 0.001f}, {4, 0.5f},    {9, 0.001f},
+                                    {23, 0.5f},     {70, 0.001f}, {300, 0.5f}};
    for (int samples = 0; samples <= 16; samples += samples ? 3 * samples : 4) {
       for (size_t i = 0; i < ARRAY_SIZE(cells); i++) {
          start_counting(samples);
@@ -75,7 +77,8 @@ static void fans_hit_each_sample_once(UNUSED void **state)
       glVertex3f((float)random_below(2 * WIDTH) / 2, (float)random_below(2 * HEIGHT) / 2, 0.5f);
       for (unsigned i = 0; i <= spokes; i++) {
          float angle = 2 * (float)M_PI * (float)(i % spokes) / (float)spokes;
-         glVertex4f(length * cosf(angle), length * sinf(angle), isinf(radius) ? 0 : 0.5f, !isinf(radius));
+         glVertex4f(length * cosf(angle), length * sinf(angle), isinf(radius) ? 0 : 0.5f,
+                    !isinf(radius));
       }
       glEnd();
       assert_int_equal(samples_with_stencil(1), WIDTH * HEIGHT * MAX2(samples, 1));
@@ -93,7 +96,8 @@ static void closed_surfaces_cancel(UNUSED void **state)
    for (int solid = 0; solid < 2000; solid++) {
       float corners[4][3], reach = powf(10, random_between(0, 6));
       for (int i = 0; i < 12; i++)
-         corners[i / 3][i % 3] = i % 3 == 2 ? random_between(0.1f, 0.9f) : 70 + random_between(-reach, reach);
+         corners[i / 3][i % 3] =
+            i % 3 == 2 ? random_between(0.1f, 0.9f) : 70 + random_between(-reach, reach);
       for (int i = 0; i < 12; i++)
          glVertex3fv(corners[faces[i / 3][i % 3]]);
    }
