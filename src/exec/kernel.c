@@ -52,13 +52,12 @@ static bool prepare(struct exec_kernel *kernel, struct ir_function *function)
    function = ir_optimize(function);
    if (function && util_debug(UTIL_DEBUG_IR))
       print_kernel(function);
-   struct exec_program *program = &kernel->program;
-   if (!function || !exec_program_init(program, function, util_options()->isa)) {
+
+   if (!function || !exec_program_init(&kernel->program, function, util_options()->isa)) {
       ir_function_destroy(function);
       return false;
    }
-   return jit_job_start(&kernel->job, function,
-                        program->frame_size - program->constants_size - program->arrays_size);
+   return jit_job_start(&kernel->job, function);
 }
 
 struct exec_kernel *exec_kernel_create(struct ir_function *function)

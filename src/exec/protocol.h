@@ -9,6 +9,8 @@
 #define JIT_IDLE_SECONDS 5
 #define JIT_COMPILE_SECONDS 60 /* after which the compiler gives up and exits */
 
+#define JIT_MAX_STACK 65536 /* code runs on the stacks of the program's threads */
+
 /* A hash of the sources of src/ir and src/exec, and of LLVM's version. */
 extern const uint64_t jit_build_identity;
 
@@ -22,6 +24,7 @@ struct jit_request {
 /* Followed by the image and the text: assembly if there is an image, and otherwise the reason. */
 struct jit_reply {
    uint64_t image_size, text_size;
+   uint64_t is_too_large; /* the code would need more than JIT_MAX_STACK bytes of the stack */
 };
 
 /* An image runs at any page boundary. The entry point follows its header, then the constants. */

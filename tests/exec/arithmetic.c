@@ -41,6 +41,7 @@ static void add_form(struct trial *trial, enum kind x, enum kind y, enum kind z,
    trial->forms[trial->form_count++] = (struct form){{x, y, z}, constant};
 }
 
+/* Compiling takes time, so the JIT gets a sample of the forms. */
 static struct trial plan(enum ir_op op, enum ir_type type, unsigned lanes)
 {
    const struct ir_op_info *info = &ir_op_info[op];
@@ -53,13 +54,15 @@ static struct trial plan(enum ir_op op, enum ir_type type, unsigned lanes)
    };
    if (!(info->flags & IR_IS_IMMEDIATE)) {
       add_form(&trial, VARYING, VARYING, VARYING, 0);
-      add_form(&trial, UNIFORM, UNIFORM, UNIFORM, 0);
       add_form(&trial, VARYING, UNIFORM, VARYING, 0);
+   }
+   if (!(info->flags & IR_IS_IMMEDIATE) && (lanes == 16 || !executor_is_jit())) {
+      add_form(&trial, UNIFORM, UNIFORM, UNIFORM, 0);
       add_form(&trial, UNIFORM, VARYING, UNIFORM, 0);
       add_form(&trial, UNIFORM, UNIFORM, VARYING, 0);
    }
-   /* Compiling takes time, so the JIT gets a sample of the constants. */
-   unsigned step = !executor_is_jit() ? 1 : lanes == 16 ? 5 : 13;
+
+   unsigned step = !executor_is_jit() ? 1 : lanes == 16 ? 5 : EDGE_COUNT;
    for (unsigned i = op % step; info->operand_count > 1 && i < EDGE_COUNT; i += step) {
       add_form(&trial, VARYING, CONSTANT, VARYING, edge_value(type, i));
       add_form(&trial, UNIFORM, CONSTANT, CONSTANT, edge_value(type, i));

@@ -20,6 +20,7 @@
 
 #include "exec/exec.h"
 #include "exec/jit/cache.h"
+#include "exec/protocol.h"
 #include "harness.h"
 #include "util/options.h"
 
@@ -290,7 +291,7 @@ static void the_compiler_leaves_the_program_alone(UNUSED void **state)
 static void fork_and_destroy_while_compiling(void)
 {
    struct exec_kernel *kernel = create(1);
-   for (unsigned i = 0; i < HOT / 2; i++)
+   for (unsigned i = 0; i < HOT; i++)
       run(kernel, 1);
    for (int step = 2; step < 6; step++)
       run_new(step, HOT / 16);
@@ -362,6 +363,30 @@ static void says_once_when_it_cannot_compile(UNUSED void **state)
    assert_non_null(strstr(messages, "cannot be compiled: executable memory is denied"));
 }
 
+/* Every vector is loaded before any is stored, so all are alive at once. */
+static void reverse_many_vectors(void)
+{
+   enum { COUNT = JIT_MAX_STACK / 64 + 100 };
+   static int vectors[COUNT][16] = {{7}};
+   static ir_value values[COUNT];
+   struct ir_builder *b = ir_builder_create("reverse", 16);
+   for (int i = 0; i < COUNT; i++)
+      values[i] = ir_load_vector(b, IR_I32, ir_args(b), 64 * i, IR_MUTABLE);
+   ir_value target = ir_offset(b, ir_args(b), ir_load(b, IR_I32, ir_args(b), 4, IR_MUTABLE));
+   for (int i = 0; i < COUNT; i++)
+      ir_store_vector(b, target, 64 * (COUNT - 1 - i), values[i]);
+   struct exec_kernel *kernel = exec_kernel_create(ir_builder_finish(b));
+   struct exec_scratch scratch = {0};
+   REQUIRE(kernel && exec_kernel_run(kernel, &scratch, vectors) && vectors[COUNT - 1][0] == 7);
+}
+
+static void code_that_needs_much_stack_is_not_used(UNUSED void **state)
+{
+   in_child("always", "", reverse_many_vectors);
+   assert_string_equal(messages,
+                       "stencilpipe: interpreting reverse, which is too large to compile\n");
+}
+
 int main(void)
 {
 #define WITH_HOME(test) cmocka_unit_test_setup_teardown(test, make_home, remove_home)
@@ -372,6 +397,7 @@ int main(void)
       WITH_HOME(the_cache_is_bounded),
       WITH_HOME(the_compiler_leaves_the_program_alone),
       WITH_HOME(fork_leaves_both_working),
+      WITH_HOME(code_that_needs_much_stack_is_not_used),
       WITH_HOME(says_once_when_it_cannot_compile),
    };
    return cmocka_run_group_tests(tests, NULL, NULL);

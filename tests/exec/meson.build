@@ -15,6 +15,12 @@ foreach name : ['arithmetic', 'lanes', 'shaders']
   endforeach
 endforeach
 
+test('out_of_memory',
+     executable('out_of_memory', 'out_of_memory.c', link_with: exec_test_lib,
+                link_args: '-Wl,--wrap=malloc,--wrap=calloc,--wrap=aligned_alloc,--wrap=reallocarray',
+                dependencies: [exec_dep, cmocka_dep]),
+     suite: 'exec')
+
 if has_llvm
   test('jit', executable('jit', 'jit.c', dependencies: [exec_dep, cmocka_dep]),
        depends: jit_helpers, suite: 'exec', timeout: 120)

@@ -21,6 +21,11 @@ static void simplifies_only_what_is_exact(UNUSED void **state)
    assert_int_equal(ir_select(b, ir_not(b, less), x, y), ir_select(b, less, y, x));
    assert_int_equal(ir_mask_from_bits(b, ir_mask_to_bits(b, less)), less);
    assert_int_equal(ir_ine(b, ir_resize(b, IR_I32, less), ir_int(b, 0)), less);
+   ir_value zero = ir_float(b, 0), one = ir_float(b, 1),
+            clamped = ir_fmin(b, ir_fmax(b, x, zero), one);
+   assert_int_equal(ir_fmin(b, ir_fmax(b, clamped, zero), one), clamped);
+   ir_value negative = ir_fmin(b, ir_fmax(b, x, zero), ir_float(b, -1));
+   assert_int_not_equal(ir_fmax(b, negative, zero), negative);
    /* -0 + 0 is +0, infinity * 0 is NaN, and NaN is not equal to itself. */
    assert_int_not_equal(ir_fadd(b, x, ir_float(b, 0)), x);
    assert_true(ir_is_varying(b, ir_fmul(b, x, ir_float(b, 0))));

@@ -12,7 +12,6 @@ struct exec_program {
    /* A frame starts with a copy of `constants`, then come the variables, then the other values. */
    char *constants;
    size_t constants_size, variables_size, frame_size;
-   size_t arrays_size; /* of the variables that are arrays */
 };
 
 /* False when memory runs out, or with a message if the function is not a kernel. */

@@ -179,8 +179,6 @@ static void place_variables(struct exec_slots *slots)
       const struct ir_variable_info *info = &slots->kernel->variables.data[i];
       size_t size = exec_slot_size(slots->kernel, info->type, info->varying);
       slots->variables[i] = grow_frame(slots, size * info->length, MIN2(size, CACHE_LINE));
-      if (info->length > 1)
-         slots->program->arrays_size += size * info->length;
    }
    slots->program->variables_size = slots->program->frame_size - slots->program->constants_size;
 }

@@ -80,20 +80,22 @@ static const char *connect_to_compiler(void)
    return problem;
 }
 
-static bool exchange(const struct jit_request *request, const void *ir, struct jit_result *result)
+/* JIT_UNAVAILABLE if the connection breaks. */
+static enum jit_status exchange(const struct jit_request *request, const void *ir,
+                                struct jit_result *result)
 {
    struct jit_reply reply;
    if (!transmit(request, sizeof *request) || !transmit(ir, request->size) ||
        !receive(&reply, sizeof reply) || (reply.image_size | reply.text_size) >= MAX_REPLY_SIZE)
-      return false;
+      return JIT_UNAVAILABLE;
    char *image = malloc(reply.image_size + 1), *text = calloc(reply.text_size + 1, 1);
    if (image && text && receive(image, reply.image_size) && receive(text, reply.text_size)) {
       *result = (struct jit_result){image, reply.image_size, text};
-      return true;
+      return reply.image_size ? JIT_COMPILED : reply.is_too_large ? JIT_TOO_LARGE : JIT_FAILED;
    }
    free(image);
    free(text);
-   return false;
+   return JIT_UNAVAILABLE;
 }
 
 static enum jit_status compile(const struct jit_request *request, const void *ir,
@@ -102,8 +104,9 @@ static enum jit_status compile(const struct jit_request *request, const void *ir
    const char *problem = NULL;
    for (unsigned attempt = 0; attempt < 2; attempt++) {
       problem = is_connected() ? NULL : connect_to_compiler();
-      if (!problem && exchange(request, ir, result))
-         return result->image_size ? JIT_COMPILED : JIT_FAILED;
+      enum jit_status status = problem ? JIT_UNAVAILABLE : exchange(request, ir, result);
+      if (status != JIT_UNAVAILABLE)
+         return status;
       disconnect();
    }
    result->text = strdup(problem ? problem : "the compiler stopped");

@@ -6,6 +6,7 @@
 
 enum jit_status {
    JIT_COMPILED,
+   JIT_TOO_LARGE,
    JIT_FAILED,      /* for this kernel */
    JIT_UNAVAILABLE, /* the compiler does not start */
 };

@@ -1,7 +1,7 @@
 /* Decides when to compile, and feeds the compiler from a thread that lives while there is work.
  *
- * A kernel is compiled once interpreting it has taken about as long as compiling it will, so no
- * program spends much more than twice what the best choice would have cost. */
+ * A kernel is compiled once interpreting it has taken nearly as long as compiling it will. The
+ * first must also pay towards starting LLVM, so short programs never do that. */
 #include "exec/jit/jit.h"
 
 #include <errno.h>
@@ -16,13 +16,12 @@
 #include "ir/function.h"
 
 /* Costs, in interpreted instructions. */
-#define STARTUP_COST 10000000
-#define KERNEL_COST 1000000
-#define INSTRUCTION_COST 8000
+#define STARTUP_COST 20000000
+#define KERNEL_COST 1500000
+#define INSTRUCTION_COST 20000
 
-/* LLVM's time grows faster than a kernel's size, and code runs on the program's stack. */
+/* A larger kernel would keep LLVM busy for many seconds. */
 #define MAX_INSTRUCTIONS 30000
-#define MAX_STACK_SIZE 65536
 
 #define THREAD_STACK_SIZE ((size_t)512 << 10)
 
@@ -80,6 +79,12 @@ static void report(const char *name, const char *reason, _Atomic bool *lasting)
       util_log("using the interpreter, which is slower: %s", reason);
 }
 
+static void report_too_large(const char *name)
+{
+   if (must_compile())
+      util_log("interpreting %s, which is too large to compile", name);
+}
+
 static bool load_code(struct jit_code *code, const void *image, size_t size, const char *name)
 {
    if (jit_code_load(code, image, size, name))
@@ -106,19 +111,20 @@ static struct order take_order(const struct jit_job *job)
    return order;
 }
 
-/* Consumes the order. The code has no entry point after a failure. */
-static struct jit_code fill_order(struct order order)
+/* Consumes the order. Leaves `code` empty after a failure, or if the kernel is too large. */
+static bool fill_order(struct order order, struct jit_code *code)
 {
    struct jit_request request = {order.size, util_options()->isa, util_debug(UTIL_DEBUG_ASM)};
    struct jit_result result = {0};
-   struct jit_code code = {0};
    uint64_t start = nanoseconds();
    enum jit_status status = order.ir ? jit_compile(&request, order.ir, &result) : JIT_FAILED;
    compile_nanoseconds += nanoseconds() - start;
-   if (status != JIT_COMPILED) {
+   if (status == JIT_TOO_LARGE) {
+      report_too_large(order.name);
+   } else if (status != JIT_COMPILED) {
       report(order.name, result.text ? result.text : "out of memory",
              status == JIT_UNAVAILABLE ? &cannot_compile : NULL);
-   } else if (load_code(&code, result.image, result.image_size, order.name)) {
+   } else if (load_code(code, result.image, result.image_size, order.name)) {
       if (request.wants_assembly)
          fprintf(stderr, "assembly of %s, for %s\n%s", order.name, util_isa_name(request.isa),
                  result.text);
@@ -129,7 +135,7 @@ static struct jit_code fill_order(struct order order)
    free(result.image);
    free(result.text);
    free(order.ir);
-   return code;
+   return code->entry || status == JIT_TOO_LARGE;
 }
 
 static void install(struct jit_job *job, struct jit_code code)
@@ -157,7 +163,8 @@ static void *work(UNUSED void *unused)
       queue.current = take_hottest();
       struct order order = take_order(queue.current);
       pthread_mutex_unlock(&queue.lock);
-      struct jit_code code = fill_order(order);
+      struct jit_code code = {0};
+      fill_order(order, &code);
       pthread_mutex_lock(&queue.lock);
       if (queue.current)
          install(queue.current, code);
@@ -228,11 +235,11 @@ bool jit_job_load(struct jit_job *job, const struct ir_function *kernel)
    return job->is_ready;
 }
 
-bool jit_job_start(struct jit_job *job, struct ir_function *kernel, size_t stack_size)
+bool jit_job_start(struct jit_job *job, struct ir_function *kernel)
 {
-   bool too_large = kernel->instrs.count > MAX_INSTRUCTIONS || stack_size > MAX_STACK_SIZE;
-   if (too_large && must_compile())
-      util_log("interpreting %s, which is too large to compile", kernel->name);
+   bool too_large = kernel->instrs.count > MAX_INSTRUCTIONS;
+   if (too_large)
+      report_too_large(kernel->name);
    if (too_large || util_options()->jit == UTIL_JIT_OFF || cannot_compile || cannot_execute) {
       ir_function_destroy(kernel);
       return true;
@@ -243,8 +250,11 @@ bool jit_job_start(struct jit_job *job, struct ir_function *kernel, size_t stack
    job->threshold = KERNEL_COST + INSTRUCTION_COST * kernel->instrs.count;
    if (!must_compile())
       return true;
-   install(job, fill_order(take_order(job)));
-   return job->is_ready;
+   struct jit_code code = {0};
+   bool honoured = fill_order(take_order(job), &code);
+   install(job, code);
+   job->submitted_in = generation;
+   return honoured;
 }
 
 void jit_job_fini(struct jit_job *job)

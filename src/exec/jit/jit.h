@@ -21,9 +21,9 @@ struct jit_job {
 
 /* Call this first, before optimising. Returns whether the cache had the code. */
 bool jit_job_load(struct jit_job *job, const struct ir_function *kernel);
-/* Consumes the optimised kernel. `stack_size` estimates what its values need at once. False, with a
- * message, if STENCILPIPE_JIT=always cannot be honoured. */
-bool jit_job_start(struct jit_job *job, struct ir_function *kernel, size_t stack_size);
+/* Consumes the optimised kernel. False, with a message, if STENCILPIPE_JIT=always cannot be
+ * honoured; a kernel that is too large to compile gets the message only. */
+bool jit_job_start(struct jit_job *job, struct ir_function *kernel);
 /* Counts interpreted work, and asks for the kernel to be compiled once there has been enough. */
 void jit_job_add_work(struct jit_job *job, uint64_t instructions);
 void jit_job_fini(struct jit_job *job);

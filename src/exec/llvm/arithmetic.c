@@ -91,7 +91,7 @@ static LLVMValueRef follow_recipe(struct lowering *l, const struct ir_instr *ins
       return BUILD(BinOp, recipe->opcode, x, y);
    LLVMValueRef holds = recipe->opcode == LLVMFCmp ? BUILD(FCmp, recipe->predicate, x, y)
                                                    : BUILD(ICmp, recipe->predicate, x, y);
-   return instr->varying ? mask_from_comparison(l, holds, element_bits(x)) : holds;
+   return instr->varying ? lower_comparison(l, holds, element_bits(x)) : holds;
 }
 
 static LLVMValueRef equals(struct lowering *l, LLVMValueRef x, uint64_t bits)
@@ -139,6 +139,17 @@ static LLVMValueRef swizzle(struct lowering *l, LLVMValueRef x, uint32_t pattern
                 LLVMTypeOf(x));
 }
 
+/* As a shuffle this is one instruction for two registers; as a truncation, three or more. */
+static LLVMValueRef take_half(struct lowering *l, LLVMValueRef x, bool high)
+{
+   if (length_of(x) == 1)
+      return BUILD(Trunc, BUILD(LShr, x, constant_like(l, x, high ? 32 : 0)), int_type(l, 32));
+   uint64_t picks[64];
+   for (unsigned lane = 0; lane < l->lanes; lane++)
+      picks[lane] = 2 * lane + high;
+   return shuffle(l, as_parts(l, x, 32), NULL, picks, l->lanes);
+}
+
 /* Without SSE4.1, LLVM would call the C library. Adding 2^23 rounds to nearest even. */
 static LLVMValueRef round_with_sse2(struct lowering *l, enum ir_op op, LLVMValueRef x)
 {
@@ -182,8 +193,8 @@ static LLVMValueRef lower_special(struct lowering *l, const struct ir_instr *ins
    case IR_OP_INEG: return BUILD(Neg, x);
    case IR_OP_IABS: return CALL("llvm.abs", x, never_poison);
    case IR_OP_CTZ: return CALL("llvm.cttz", x, never_poison);
-   case IR_OP_LOW32: return BUILD(Trunc, x, type);
-   case IR_OP_HIGH32: return BUILD(Trunc, BUILD(LShr, x, constant_like(l, x, 32)), type);
+   case IR_OP_LOW32:
+   case IR_OP_HIGH32: return take_half(l, x, instr->op == IR_OP_HIGH32);
    case IR_OP_FMAD:
       return BUILD(FAdd, BUILD(FMul, x, y), operand(l, instr->src[2], instr->varying));
    case IR_OP_IDIV:

@@ -10,6 +10,9 @@
 
 #include "exec/llvm/lowering.h"
 
+#define TEXT(words) #words
+#define TEXT_OF(macro) TEXT(macro)
+
 #define TRIPLE "x86_64-unknown-linux-gnu"
 #define PASSES "function(mem2reg,simplifycfg)"
 
@@ -38,7 +41,9 @@ static LLVMTargetMachineRef machine_for(enum util_isa isa)
 
 static void set_attributes(LLVMContextRef context, LLVMValueRef function)
 {
-   char *host = LLVMGetHostCPUName();
+   static char *host; /* asking is slow in a virtual machine */
+   if (!host)
+      host = LLVMGetHostCPUName();
    const char *const attributes[][2] = {
       {"tune-cpu", host},
       {"prefer-vector-width", "512"},
@@ -46,6 +51,7 @@ static void set_attributes(LLVMContextRef context, LLVMValueRef function)
       {"denormal-fp-math", "preserve-sign,preserve-sign"},
       {"no-jump-tables", "true"},
       {"no-builtins", ""},
+      {"warn-stack-size", TEXT_OF(JIT_MAX_STACK)},
       {"probe-stack", "inline-asm"},
    };
    for (size_t i = 0; i < ARRAY_SIZE(attributes); i++) {
@@ -57,7 +63,6 @@ static void set_attributes(LLVMContextRef context, LLVMValueRef function)
    unsigned nounwind = LLVMGetEnumAttributeKindForName("nounwind", strlen("nounwind"));
    LLVMAddAttributeAtIndex(function, LLVMAttributeFunctionIndex,
                            LLVMCreateEnumAttribute(context, nounwind, 0));
-   LLVMDisposeMessage(host);
 }
 
 static bool run_passes(LLVMModuleRef module, LLVMTargetMachineRef machine,
@@ -135,10 +140,22 @@ static struct image compile_module(struct lowering *l, bool wants_assembly, stru
    return image;
 }
 
+/* The C API tells of a function's stack only by this warning. */
+static void note_diagnostic(LLVMDiagnosticInfoRef diagnostic, void *is_too_large)
+{
+   if (LLVMGetDiagInfoSeverity(diagnostic) == LLVMDSError)
+      exit(EXIT_FAILURE);
+   char *description = LLVMGetDiagInfoDescription(diagnostic);
+   *(bool *)is_too_large |= strstr(description, "stack frame size") != NULL;
+   LLVMDisposeMessage(description);
+}
+
 struct image compile_kernel(const struct ir_function *kernel, const struct jit_request *request,
                             struct util_text *text)
 {
    LLVMContextRef context = LLVMContextCreate();
+   bool is_too_large = false;
+   LLVMContextSetDiagnosticHandler(context, note_diagnostic, &is_too_large);
    LLVMContextSetDiscardValueNames(context, true);
    struct lowering l = {
       .kernel = kernel,
@@ -152,5 +169,8 @@ struct image compile_kernel(const struct ir_function *kernel, const struct jit_r
    LLVMDisposeBuilder(l.builder);
    LLVMDisposeModule(l.module);
    LLVMContextDispose(context);
-   return image;
+   if (!is_too_large)
+      return image;
+   free(image.bytes);
+   return (struct image){.is_too_large = true};
 }

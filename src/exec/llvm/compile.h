@@ -7,6 +7,7 @@
 struct image {
    char *bytes; /* NULL after a failure */
    size_t size;
+   bool is_too_large;
 };
 
 /* `text` gets the assembly, if that is asked for, or the reason for a failure. */

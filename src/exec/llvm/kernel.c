@@ -4,6 +4,8 @@
 #include "exec/llvm/compile.h"
 #include "exec/llvm/lowering.h"
 
+#define MAX_BLOCK_SIZE 768 /* vector instructions */
+
 /* Such a load is repeated at each use. It is as cheap as a reload from the stack, needs no register
  * in between, and can become the broadcast operand of a vector instruction. */
 static bool is_loaded_at_use(const struct ir_instr *instr)
@@ -42,6 +44,17 @@ static void lower_control(struct lowering *l, ir_value index)
    else
       LLVMBuildCondBr(l->builder, operand(l, instr->src[0], false), away, next);
    LLVMMoveBasicBlockAfter(next, LLVMGetInsertBlock(l->builder));
+   LLVMPositionBuilderAtEnd(l->builder, next);
+}
+
+/* LLVM's time grows with the square of a block's length. A branch that is never taken ends one. */
+static void cut_block(struct lowering *l)
+{
+   LLVMBasicBlockRef next = new_block(l), never = new_block(l);
+   LLVMValueRef zero = opaque(l, int32(l, 0), "=r,0");
+   LLVMBuildCondBr(l->builder, BUILD(ICmp, LLVMIntEQ, zero, int32(l, 0)), next, never);
+   LLVMPositionBuilderAtEnd(l->builder, never);
+   LLVMBuildRetVoid(l->builder);
    LLVMPositionBuilderAtEnd(l->builder, next);
 }
 
@@ -156,8 +169,16 @@ bool lower_kernel(struct lowering *l)
    l->variables = allocate(l->kernel->variables.count, sizeof(LLVMValueRef));
    LLVMPositionBuilderAtEnd(l->builder, new_block(l));
    declare_variables(l);
-   for (ir_value i = 1; i < count; i++)
+   unsigned registers = l->lanes * 32 / util_isa_vector_bits(l->isa), block_size = 0;
+   for (ir_value i = 1; i < count; i++) {
+      const struct ir_instr *instr = ir_at(l->kernel, i);
       lower_instr(l, i);
+      block_size = ir_has(instr, IR_IS_CONTROL) ? 0 : block_size + (instr->varying ? registers : 0);
+      if (block_size > MAX_BLOCK_SIZE) {
+         cut_block(l);
+         block_size = 0;
+      }
+   }
    LLVMBuildRetVoid(l->builder);
    free(l->values);
    free(l->blocks);

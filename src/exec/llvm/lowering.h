@@ -67,13 +67,16 @@ LLVMValueRef call_intrinsic(struct lowering *l, const char *name, LLVMValueRef *
 LLVMValueRef call_by_pieces(struct lowering *l, const char *const names[3], LLVMValueRef x,
                             LLVMValueRef y);
 
+/* The same value, by way of empty inline assembly that LLVM cannot see through. */
+LLVMValueRef opaque(struct lowering *l, LLVMValueRef value, const char *constraints);
+
 /* masks.c */
 
 /* How a varying condition is kept in a variable. */
 LLVMTypeRef stored_mask_type(struct lowering *l);
 LLVMValueRef stored_mask(struct lowering *l, ir_value condition);
 /* From the result of an LLVM comparison of elements of that width. */
-LLVMValueRef mask_from_comparison(struct lowering *l, LLVMValueRef comparison, unsigned bits);
+LLVMValueRef lower_comparison(struct lowering *l, LLVMValueRef comparison, unsigned bits);
 /* A condition as LLVM's select wants it, to choose between elements of that width. */
 LLVMValueRef select_condition(struct lowering *l, ir_value condition, unsigned bits);
 LLVMValueRef lower_mask_logic(struct lowering *l, const struct ir_instr *instr);

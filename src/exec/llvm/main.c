@@ -51,7 +51,7 @@ static bool answer(const struct jit_request *request, const void *ir)
    else
       util_text_printf(&text, "it is not a valid kernel");
    alarm(0);
-   struct jit_reply reply = {image.size, text.length};
+   struct jit_reply reply = {image.size, text.length, image.is_too_large};
    bool sent = jit_send(DRIVER, &reply, sizeof reply) &&
                jit_send(DRIVER, image.bytes, image.size) &&
                jit_send(DRIVER, text.data, text.length);

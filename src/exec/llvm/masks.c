@@ -28,7 +28,7 @@ static LLVMValueRef is_set(struct lowering *l, LLVMValueRef mask)
    return BUILD(ICmp, LLVMIntSLT, mask, LLVMConstNull(LLVMTypeOf(mask)));
 }
 
-LLVMValueRef mask_from_comparison(struct lowering *l, LLVMValueRef comparison, unsigned bits)
+static LLVMValueRef mask_from_comparison(struct lowering *l, LLVMValueRef comparison, unsigned bits)
 {
    return has_mask_registers(l) ? comparison : BUILD(SExt, comparison, mask_type(l, bits));
 }
@@ -48,6 +48,53 @@ static LLVMValueRef mask_from_bits(struct lowering *l, LLVMValueRef word, unsign
                             : shuffle(l, as_parts(l, word, bits), NULL, parts, l->lanes);
    LLVMValueRef wanted = constant_vector(l, int_type(l, bits), lane_bits, l->lanes);
    return mask_from_comparison(l, BUILD(ICmp, LLVMIntEQ, BUILD(And, spread, wanted), wanted), bits);
+}
+
+/* Packs `count` registers, each of `length` elements of a mask, into one. */
+static LLVMValueRef pack(struct lowering *l, LLVMValueRef *registers, unsigned count,
+                         unsigned length)
+{
+   bool has_halves = l->isa == UTIL_ISA_AVX2;
+   unsigned bits = element_bits(registers[0]) / count;
+   for (size_t left = count / 2; left; left /= 2) {
+      for (size_t i = 0; i < left; i++) {
+         registers[i] =
+            CALL(has_halves ? "llvm.x86.avx2.packsswb" : "llvm.x86.sse2.packsswb.128",
+                 as_parts(l, registers[2 * i], 16), as_parts(l, registers[2 * i + 1], 16));
+      }
+   }
+   LLVMValueRef packed = as_parts(l, registers[0], bits);
+   if (!has_halves)
+      return packed;
+   /* The low halves of all the registers have come first, and then the high halves. */
+   uint64_t picks[32];
+   unsigned half = length / 2;
+   for (unsigned i = 0; i < count * length; i++)
+      picks[i] = i / half % 2 * count * half + i / length * half + i % half;
+   return shuffle(l, packed, NULL, picks, count * length);
+}
+
+static LLVMValueRef narrow(struct lowering *l, LLVMValueRef mask, unsigned bits)
+{
+   unsigned length = util_isa_vector_bits(l->isa) / element_bits(mask);
+   unsigned ratio = element_bits(mask) / bits, count = l->lanes / length / ratio;
+   LLVMValueRef pieces[4] = {0}, registers[8] = {0};
+   for (unsigned piece = 0; piece < count; piece++) {
+      for (unsigned i = 0; i < ratio; i++)
+         registers[i] = slice(l, mask, (piece * ratio + i) * length, length);
+      pieces[piece] = pack(l, registers, ratio, length);
+   }
+   return join(l, pieces, count);
+}
+
+/* No mask is kept wider than usual, so that logic on it takes few instructions. */
+LLVMValueRef lower_comparison(struct lowering *l, LLVMValueRef comparison, unsigned bits)
+{
+   LLVMValueRef mask = mask_from_comparison(l, comparison, bits);
+   if (bits <= 512 / l->lanes)
+      return mask;
+   /* LLVM would rather compare four registers again than negate a mask that it can see into. */
+   return has_mask_registers(l) ? opaque(l, mask, "=k,0") : narrow(l, mask, usual_width(l));
 }
 
 /* 0 if it has none. */

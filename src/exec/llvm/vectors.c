@@ -182,3 +182,12 @@ LLVMValueRef call_by_pieces(struct lowering *l, const char *const names[3], LLVM
    LLVMValueRef whole = join(l, pieces, count);
    return is_vector(x) ? slice(l, whole, 0, length) : BUILD(ExtractElement, whole, int32(l, 0));
 }
+
+LLVMValueRef opaque(struct lowering *l, LLVMValueRef value, const char *constraints)
+{
+   LLVMTypeRef type = LLVMTypeOf(value), signature = LLVMFunctionType(type, &type, 1, false);
+   LLVMValueRef nothing =
+      LLVMGetInlineAsm(signature, "", 0, (char *)constraints, strlen(constraints), false, false,
+                       LLVMInlineAsmDialectATT, false);
+   return BUILD(Call2, signature, nothing, &value, 1);
+}

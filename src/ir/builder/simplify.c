@@ -3,6 +3,7 @@
 #include "ir/builder/internal.h"
 
 #define FLOAT_ONE 0x3f800000
+#define FLOAT_INFINITY 0x7f800000
 #define FLOAT_SIGN 0x80000000
 
 /* An instruction, and copies of those that compute its operands. */
@@ -32,6 +33,17 @@ static bool is_power_of_two(const struct ir_instr *instr)
 static ir_value constant(const struct match *m, uint64_t bits)
 {
    return ir_constant(m->b, m->type, bits);
+}
+
+/* Clamping again to the same range. Positive floats are ordered as their bits are. */
+static bool is_bounded_already(const struct match *m)
+{
+   const struct ir_instr *inner = &m->of_x;
+   uint64_t high;
+   if (m->op == IR_OP_FMAX && inner->op == IR_OP_FMIN && m->of_y.op == IR_OP_CONSTANT &&
+       ir_as_constant(m->b, inner->src[1], &high) && m->of_y.imm < high && high <= FLOAT_INFINITY)
+      inner = ir_at(m->b->function, inner->src[0]);
+   return inner->op == m->op && inner->src[1] == m->y;
 }
 
 static ir_value simplify_float(const struct match *m)
@@ -66,7 +78,7 @@ static ir_value simplify_float(const struct match *m)
       return IR_NONE;
    }
    case IR_OP_FMIN:
-   case IR_OP_FMAX: return m->x == m->y ? m->x : IR_NONE;
+   case IR_OP_FMAX: return m->x == m->y || is_bounded_already(m) ? m->x : IR_NONE;
    default: return IR_NONE;
    }
 }
