@@ -9,7 +9,7 @@
 #include "gl/state/group.h"
 #include "util/options.h"
 
-static const uint8_t implemented_versions[GL_API_COUNT] = {[GL_API_COMPAT] = 15};
+static const uint8_t implemented_versions[GL_API_COUNT] = {[GL_API_COMPAT] = 21};
 static const uint8_t first_versions[GL_API_COUNT] = {10, 31, 10, 20};
 
 #define ANY 10

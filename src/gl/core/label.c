@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "gl/core/list/list.h"
+#include "gl/program/program.h"
 
 /* Guards the label of every object. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -13,6 +14,8 @@ static struct gl_name_table *table_of(struct gl_context *ctx, GLenum identifier)
    case GL_BUFFER: return &shared->vertex.buffers;
    case GL_DISPLAY_LIST: return ctx->api == GL_API_COMPAT ? &shared->core.lists : NULL;
    case GL_FRAMEBUFFER: return &shared->framebuffer.framebuffers;
+   case GL_PROGRAM:
+   case GL_SHADER: return ctx->api == GL_API_ES1 ? NULL : &shared->program.names;
    case GL_QUERY: return &ctx->vertex.queries;
    case GL_RENDERBUFFER: return &shared->framebuffer.renderbuffers;
    case GL_TEXTURE: return &shared->texture.names;
@@ -29,7 +32,9 @@ static struct gl_object *acquire_named(struct gl_context *ctx, GLenum identifier
       gl_error(ctx, GL_INVALID_ENUM, "identifier = %s", gl_enum_name(identifier));
       return NULL;
    }
-   struct gl_object *object = gl_names_acquire(table, name);
+   struct gl_object *object = table == &ctx->shared->program.names
+                                 ? gl_acquire_glsl_object(ctx, identifier, name)
+                                 : gl_names_acquire(table, name);
    /* The lists that glGenLists makes are empty, and need no object until now. */
    if (!object && identifier == GL_DISPLAY_LIST && gl_names_in_use(table, name)) {
       struct gl_list *list = gl_list_create(name);

@@ -1,2 +1,2 @@
-state_tracker_sources += files('select.c')
+state_tracker_sources += files('builtin_uniforms.c', 'executable.c', 'select.c', 'use.c')
 subdir('arb')

@@ -1,0 +1,123 @@
+/* The shading language that a context offers: its versions, its extensions, and its limits as both
+ * the compiler and glGet see them. */
+#include "gl/program/objects.h"
+
+#define UNIFORM_COMPONENTS 16384 /* of one stage */
+#define UNIFORM_BLOCK_SIZE 65536
+#define VARYING_COMPONENTS 128
+#define GEOMETRY_VERTICES 256
+#define GEOMETRY_COMPONENTS 1024
+#define DUAL_SOURCE_BUFFERS 1
+#define SEPARATE_COMPONENTS (MAX_FEEDBACK_COMPONENTS / GLSL_MAX_FEEDBACK_BUFFERS)
+#define MIN_TEXEL_OFFSET (-8)
+#define MAX_TEXEL_OFFSET 7
+#define COMBINED_COMPONENTS (UNIFORM_COMPONENTS + MAX_UNIFORM_BLOCKS * UNIFORM_BLOCK_SIZE / 4)
+
+const struct glsl_limits gl_glsl_limits = {
+   .vertex_attribs = MAX_GENERIC_ATTRIBS,
+   .varying_components = VARYING_COMPONENTS,
+   .texture_coords = MAX_TEXTURE_UNITS,
+   .clip_planes = MAX_CLIP_PLANES,
+   .draw_buffers = MAX_DRAW_BUFFERS,
+   .dual_source_draw_buffers = DUAL_SOURCE_BUFFERS,
+   .texture_image_units = MAX_TEXTURE_IMAGE_UNITS,
+   .uniform_blocks = MAX_UNIFORM_BLOCKS,
+   .lights = MAX_LIGHTS,
+   .texture_units = MAX_TEXTURE_UNITS,
+   .uniform_components = UNIFORM_COMPONENTS,
+   .combined_texture_image_units = MAX_COMBINED_TEXTURE_IMAGE_UNITS,
+   .uniform_block_size = UNIFORM_BLOCK_SIZE,
+   .uniform_buffer_bindings = MAX_UNIFORM_BUFFER_BINDINGS,
+   .geometry_output_vertices = GEOMETRY_VERTICES,
+   .geometry_total_output_components = GEOMETRY_COMPONENTS,
+   .feedback_buffers = GLSL_MAX_FEEDBACK_BUFFERS,
+   .feedback_interleaved_components = MAX_FEEDBACK_COMPONENTS,
+   .feedback_separate_components = SEPARATE_COMPONENTS,
+   .min_texel_offset = MIN_TEXEL_OFFSET,
+   .max_texel_offset = MAX_TEXEL_OFFSET,
+};
+
+static unsigned desktop_language_version(unsigned version)
+{
+   return version >= 33   ? 10 * version
+          : version >= 30 ? 10 * version - 170
+          : version == 21 ? 120
+                          : 110;
+}
+
+struct glsl_options gl_glsl_options(const struct gl_context *ctx)
+{
+   struct glsl_options options = {
+      .desktop_version = gl_is_es(ctx) ? 0 : desktop_language_version(ctx->version),
+      .es_version = gl_offers(ctx, AVAIL(43, 43, 0, 30, EXT_ID(ARB_ES3_compatibility))) ? 300
+                    : gl_offers(ctx, AVAIL_ES2_COMPATIBILITY)                           ? 100
+                                                                                        : 0,
+      .core_profile = ctx->api == GL_API_CORE,
+      .limits = gl_glsl_limits,
+   };
+#define OFFER(name, ...) options.extensions |= (uint32_t)gl_has(ctx, name) << GLSL_##name;
+   GLSL_EXTENSIONS(OFFER)
+#undef OFFER
+   return options;
+}
+
+static void answer_min_texel_offset(UNUSED struct gl_context *ctx, struct gl_get *get)
+{
+   gl_answer_integer(get, MIN_TEXEL_OFFSET);
+}
+
+static void answer_empty_list(UNUSED struct gl_context *ctx, UNUSED struct gl_get *get)
+{
+}
+
+#define VERTEX AVAIL(20, 20, 0, 30, EXT_ID(ARB_vertex_shader))
+#define FRAGMENT AVAIL(20, 20, 0, 30, EXT_ID(ARB_fragment_shader))
+#define GLSL_130 AVAIL(30, 30, 0, 30, 0)
+#define GLSL_150 AVAIL(32, 32, 0, 30, 0)
+#define GEOMETRY AVAIL_GEOMETRY_SHADERS
+#define BLOCKS AVAIL_UNIFORM_BLOCKS
+#define FEEDBACK AVAIL_FEEDBACK_VARYINGS
+#define ES2 AVAIL_ES2_COMPATIBILITY
+
+/* clang-format off */
+static const struct gl_query_row queries[] = {
+   QUERY_CONSTANT(GL_MAX_VERTEX_UNIFORM_COMPONENTS, UNIFORM_COMPONENTS, VERTEX),
+   QUERY_CONSTANT(GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, UNIFORM_COMPONENTS, FRAGMENT),
+   QUERY_CONSTANT(GL_MAX_GEOMETRY_UNIFORM_COMPONENTS, UNIFORM_COMPONENTS, GEOMETRY),
+   QUERY_CONSTANT(GL_MAX_VERTEX_UNIFORM_VECTORS, UNIFORM_COMPONENTS / 4, ES2),
+   QUERY_CONSTANT(GL_MAX_FRAGMENT_UNIFORM_VECTORS, UNIFORM_COMPONENTS / 4, ES2),
+
+   QUERY_CONSTANT(GL_MAX_VARYING_COMPONENTS, VARYING_COMPONENTS, VERTEX),
+   QUERY_CONSTANT(GL_MAX_VARYING_VECTORS, VARYING_COMPONENTS / 4, ES2),
+   QUERY_CONSTANT(GL_MAX_VERTEX_OUTPUT_COMPONENTS, VARYING_COMPONENTS, GLSL_150),
+   QUERY_CONSTANT(GL_MAX_FRAGMENT_INPUT_COMPONENTS, VARYING_COMPONENTS, GLSL_150),
+   QUERY_CONSTANT(GL_MAX_GEOMETRY_INPUT_COMPONENTS, VARYING_COMPONENTS, GEOMETRY),
+   QUERY_CONSTANT(GL_MAX_GEOMETRY_OUTPUT_COMPONENTS, VARYING_COMPONENTS, GEOMETRY),
+   QUERY_CONSTANT(GL_MAX_GEOMETRY_OUTPUT_VERTICES, GEOMETRY_VERTICES, GEOMETRY),
+   QUERY_CONSTANT(GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS, GEOMETRY_COMPONENTS, GEOMETRY),
+
+   QUERY_FUNCTION(GL_MIN_PROGRAM_TEXEL_OFFSET, answer_min_texel_offset, GLSL_130),
+   QUERY_CONSTANT(GL_MAX_PROGRAM_TEXEL_OFFSET, MAX_TEXEL_OFFSET, GLSL_130),
+
+   QUERY_CONSTANT(GL_MAX_UNIFORM_BLOCK_SIZE, UNIFORM_BLOCK_SIZE, BLOCKS),
+   QUERY_CONSTANT(GL_MAX_VERTEX_UNIFORM_BLOCKS, MAX_UNIFORM_BLOCKS, BLOCKS),
+   QUERY_CONSTANT(GL_MAX_FRAGMENT_UNIFORM_BLOCKS, MAX_UNIFORM_BLOCKS, BLOCKS),
+   QUERY_CONSTANT(GL_MAX_GEOMETRY_UNIFORM_BLOCKS, MAX_UNIFORM_BLOCKS, GEOMETRY),
+   QUERY_CONSTANT(GL_MAX_COMBINED_UNIFORM_BLOCKS, ST_MAX_PROGRAM_BLOCKS, BLOCKS),
+   QUERY_CONSTANT(GL_MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS, COMBINED_COMPONENTS, BLOCKS),
+   QUERY_CONSTANT(GL_MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS, COMBINED_COMPONENTS, BLOCKS),
+   QUERY_CONSTANT(GL_MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS, COMBINED_COMPONENTS, GEOMETRY),
+
+   QUERY_CONSTANT(GL_MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS, MAX_FEEDBACK_COMPONENTS, FEEDBACK),
+   QUERY_CONSTANT(GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS, SEPARATE_COMPONENTS, FEEDBACK),
+   QUERY_CONSTANT(GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS, GLSL_MAX_FEEDBACK_BUFFERS, FEEDBACK),
+
+   QUERY_CONSTANT(GL_SHADER_COMPILER, GL_TRUE, ES2),
+   QUERY_CONSTANT(GL_NUM_SHADER_BINARY_FORMATS, 0, ES2),
+   QUERY_FUNCTION(GL_SHADER_BINARY_FORMATS, answer_empty_list, ES2),
+   QUERY_CONSTANT(GL_NUM_PROGRAM_BINARY_FORMATS, 1, AVAIL_PROGRAM_BINARY),
+   QUERY_CONSTANT(GL_PROGRAM_BINARY_FORMATS, PROGRAM_BINARY_FORMAT, AVAIL_PROGRAM_BINARY),
+};
+/* clang-format on */
+
+const struct gl_state_group gl_shader_limits_group = {GROUP_QUERIES(queries)};
