@@ -38,7 +38,7 @@ union word {
 struct run {
    union word inputs[IR_MAX_SLOTS][4 * TEST_VERTICES][LANES];
    union word outputs[IR_MAX_SLOTS][4 * TEST_VERTICES][LANES];
-   union word buffers[2][16384];
+   union word buffers[2][16384]; /* the default block, and all others */
    int32_t discarded[LANES];
 };
 

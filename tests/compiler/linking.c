@@ -53,8 +53,8 @@ static void only_the_state_that_is_read_is_listed(void **state UNUSED)
    assert_true(find_uniform(program, "gl_LightSource[2].spotDirection")->built_in);
 
    struct run *run = new_run(program);
-   run->buffers[0][light->offset + 1].f = 7;
-   run->buffers[0][matrix->offset + 13].f = 5;
+   run->buffers[1][light->offset + 1].f = 7;
+   run->buffers[1][matrix->offset + 13].f = 5;
    run->inputs[GLSL_SOURCE_POSITION][3][0].f = 3;
    run_stage(program, GLSL_VERTEX, run);
    assert_float_equal(run->outputs[IR_SLOT_COLOR0][1][0].f, 7, 0);

@@ -48,7 +48,7 @@ struct glsl_limits {
    unsigned draw_buffers;             /* 8 */
    unsigned dual_source_draw_buffers; /* 1 */
    unsigned texture_image_units;      /* IR_MAX_SAMPLERS, in each stage */
-   unsigned uniform_blocks;           /* IR_MAX_UNIFORM_BUFFERS - 1, in each stage */
+   unsigned uniform_blocks;           /* GLSL_STATE_BUFFER - 1, in each stage */
    unsigned lights, texture_units;    /* of fixed function */
    unsigned uniform_components;       /* in each stage */
    unsigned combined_texture_image_units;
@@ -138,9 +138,12 @@ struct glsl_uniform {
    uint8_t stages; /* BIT(stage) for each that uses it */
 };
 
-/* A piece of GL state that the program reads: `variable`[`index`].`member` goes into the default
- * block as `words` floats at `offset`. `member` is NULL for a variable that is no struct. Beside
- * the variables of the specification there is "gl_FramebufferHeight", for origin_upper_left. */
+#define GLSL_STATE_BUFFER (IR_MAX_UNIFORM_BUFFERS - 1)
+
+/* A piece of GL state that the program reads: `variable`[`index`].`member`, as `words` floats at
+ * word `offset` of uniform buffer GLSL_STATE_BUFFER, which is laid out like the default block.
+ * `member` is NULL for a variable that is no struct. Beside the variables of the specification
+ * there is "gl_FramebufferHeight", for origin_upper_left. */
 struct glsl_state_uniform {
    const char *variable, *member;
    unsigned index, offset, words;

@@ -86,14 +86,15 @@ void glsl_load_uniform(struct glsl_lowering *l, const struct glsl_place *place, 
 {
    struct glsl_global *uniform = place->global;
    activate(l, uniform);
+   unsigned buffer = uniform->merged.builtin ? GLSL_STATE_BUFFER : 0;
    for (unsigned i = 0; i < place->type->size; i++) {
       const struct glsl_type *type = glsl_basic_type_at(place->type, i);
       unsigned scalar = glsl_place_scalar(place, i), word = uniform->offset + scalar;
       bool is_sampler = type->basic.base == GLSL_SAMPLER;
       if (is_sampler || uniform->words_read)
          note_reads(l, place, type, scalar);
-      values[i] =
-         is_sampler ? word_offset(l, place, word) : load_word(l, place, type->basic.base, 0, word);
+      values[i] = is_sampler ? word_offset(l, place, word)
+                             : load_word(l, place, type->basic.base, buffer, word);
    }
 }
 
@@ -122,7 +123,8 @@ ir_value glsl_framebuffer_height(struct glsl_lowering *l)
    if (!l->linkage->reads_height)
       l->linkage->height_offset = reserve_words(l, 1);
    l->linkage->reads_height = true;
-   return load_word(l, &(struct glsl_place){0}, GLSL_FLOAT, 0, l->linkage->height_offset);
+   return load_word(l, &(struct glsl_place){0}, GLSL_FLOAT, GLSL_STATE_BUFFER,
+                    l->linkage->height_offset);
 }
 
 static unsigned block_buffer(struct glsl_lowering *l, unsigned block)
