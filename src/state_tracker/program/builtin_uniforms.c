@@ -144,7 +144,7 @@ void st_builtin_uniforms_fini(struct st_builtin_uniforms *builtins)
    free(builtins->values.data);
 }
 
-ir_value st_load_builtin_uniform(struct st_builtin_reader *reader, uint32_t offset)
+static ir_value load_known(struct st_builtin_reader *reader, uint32_t offset)
 {
    for (unsigned i = 0; i < reader->builtins->count; i++) {
       const struct st_builtin_uniform *uniform = &reader->builtins->uniforms[i];
@@ -155,7 +155,7 @@ ir_value st_load_builtin_uniform(struct st_builtin_reader *reader, uint32_t offs
          return vector[component];
       }
    }
-   return IR_NONE;
+   return ir_float(reader->builder->b, 0);
 }
 
 static void take_all_values(struct st_builtin_reader *reader)
@@ -167,34 +167,15 @@ static void take_all_values(struct st_builtin_reader *reader)
       builder->failed |= !util_array_push(&builder->values, reader->builtins->values.data[i]);
 }
 
-/* The parts of a variable are listed together, and nothing else lies between them. */
-static ir_value is_builtin(const struct st_builtin_reader *reader, ir_value offset)
+ir_value st_load_builtin_uniform(struct st_builtin_reader *reader, ir_value offset)
 {
    struct ir_builder *b = reader->builder->b;
-   const struct st_builtin_uniform *next = reader->builtins->uniforms;
-   const struct st_builtin_uniform *end = next + reader->builtins->count;
-   ir_value found = ir_bool(b, false);
-   while (next < end) {
-      const struct glsl_state_uniform *first = next->glsl, *last = first;
-      while (next < end && !strcmp(next->glsl->variable, first->variable))
-         last = next++->glsl;
-      ir_value within = ir_isub(b, offset, ir_int(b, (int32_t)(first->offset * sizeof(float))));
-      size_t size = (last->offset + last->words - first->offset) * sizeof(float);
-      found = ir_or(b, found, ir_ult(b, within, ir_int(b, (int32_t)size)));
-   }
-   return found;
-}
-
-ir_value st_resolve_indexed_uniform(struct st_builtin_reader *reader, ir_value offset,
-                                    ir_value word)
-{
-   struct ir_builder *b = reader->builder->b;
-   if (!reader->builtins->count)
-      return word;
+   uint64_t bytes;
+   if (ir_as_constant(b, offset, &bytes))
+      return load_known(reader, (uint32_t)bytes);
    if (!reader->has_values)
       take_all_values(reader);
-   ir_value place = ir_iadd(b, ir_bitcast(b, IR_I32, word),
+   ir_value place = ir_iadd(b, ir_load_uniform(b, IR_I32, ST_BUFFER_UNIFORMS, offset),
                             ir_int(b, (int32_t)(reader->first_value * sizeof(struct st_vector))));
-   return ir_select(b, is_builtin(reader, offset),
-                    ir_load_uniform(b, IR_F32, ST_BUFFER_STATE_VALUES, place), word);
+   return ir_load_uniform(b, IR_F32, ST_BUFFER_STATE_VALUES, place);
 }

@@ -27,8 +27,6 @@ struct st_builtin_reader {
    size_t first_value; /* from here on */
 };
 
-/* The float at a constant byte offset into the default block, or IR_NONE if it is no built-in. */
-ir_value st_load_builtin_uniform(struct st_builtin_reader *reader, uint32_t offset);
-/* The float at an offset that is known only at run time, given the `word` that is stored there. */
-ir_value st_resolve_indexed_uniform(struct st_builtin_reader *reader, ir_value offset,
-                                    ir_value word);
+/* The float at a byte offset into GLSL_STATE_BUFFER. An offset that is not constant also reads the
+ * default block. */
+ir_value st_load_builtin_uniform(struct st_builtin_reader *reader, ir_value offset);

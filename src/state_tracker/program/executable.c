@@ -23,20 +23,18 @@ static ir_value load_uniform(struct ir_stage *stage, enum ir_type type, unsigned
 {
    struct relocation *r = CONTAINER_OF(stage, struct relocation, stage);
    struct ir_builder *b = r->builder.b;
-   if (buffer)
+   bool is_builtin = buffer == GLSL_STATE_BUFFER;
+   if (buffer && !is_builtin)
       return ir_load_uniform(b, type, ST_BUFFER_FIRST_BLOCK + buffer - 1, offset);
 
    uint32_t block_bytes = r->executable->glsl->default_block_words * sizeof(uint32_t);
    uint64_t bytes;
-   bool indexed = !ir_as_constant(b, offset, &bytes);
-   ir_value builtin = indexed ? IR_NONE : st_load_builtin_uniform(&r->builtins, (uint32_t)bytes);
-   if (builtin)
-      return builtin;
-
-   uint64_t reach = indexed ? block_bytes : MIN2(bytes + sizeof(uint32_t), block_bytes);
-   r->uniform_bytes = (uint32_t)MAX2(r->uniform_bytes, reach);
-   ir_value word = ir_load_uniform(b, type, ST_BUFFER_UNIFORMS, offset);
-   return indexed && type == IR_F32 ? st_resolve_indexed_uniform(&r->builtins, offset, word) : word;
+   if (!ir_as_constant(b, offset, &bytes))
+      r->uniform_bytes = block_bytes;
+   else if (!is_builtin && bytes < block_bytes)
+      r->uniform_bytes = (uint32_t)MAX2(r->uniform_bytes, bytes + sizeof(uint32_t));
+   return is_builtin ? st_load_builtin_uniform(&r->builtins, offset)
+                     : ir_load_uniform(b, type, ST_BUFFER_UNIFORMS, offset);
 }
 
 static bool is_last_vertex_stage(const struct glsl_program *glsl, enum pipe_shader_type stage)
