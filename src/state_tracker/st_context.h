@@ -81,6 +81,21 @@ static inline bool st_is_multisampling(const struct st_context *st)
    return st->multisample.enabled && st->framebuffer.state.samples;
 }
 
+/* A component of one of the constant colours that fragments meet. */
+static inline float st_fragment_constant(const struct st_context *st, float value)
+{
+   return st->framebuffer.clamps_fragment_color ? CLAMP(value, 0.0f, 1.0f) : value;
+}
+
+/* The alpha test and alpha to coverage need a real number in the first draw buffer. */
+static inline bool st_has_fragment_alpha(const struct st_context *st)
+{
+   return !(st->framebuffer.integer_buffers & 1);
+}
+
+/* ARB_blend_func_extended: whether drawing to this many buffers is GL_INVALID_OPERATION. */
+bool st_blend_misuses_dual_source(const struct st_context *st, unsigned draw_buffers);
+
 /* The stencil reference value as tests and queries see it. */
 static inline uint8_t st_stencil_ref(const struct st_context *st,
                                      const struct st_stencil_face *face)

@@ -73,7 +73,9 @@ enum st_dirty {
    /* What follows from st_context.framebuffer; ST_DIRTY_FRAMEBUFFER implies it. */
    ST_DIRTY_FRAMEBUFFER_USERS = ST_DIRTY_DEPTH_STENCIL_ALPHA | ST_DIRTY_STENCIL_REF |
                                 ST_DIRTY_BLEND | ST_DIRTY_SAMPLE_MASK | ST_DIRTY_SCISSOR |
-                                ST_DIRTY_RASTERIZER | ST_DIRTY_FRAMEBUFFER_SIZE,
+                                ST_DIRTY_RASTERIZER | ST_DIRTY_FRAMEBUFFER_SIZE |
+                                ST_DIRTY_FRAGMENT_SHADER | ST_DIRTY_FOG_VALUES |
+                                ST_DIRTY_TEXENV_COLOR,
    /* The framebuffer and the per-fragment operations, which pixel rectangles also go through. */
    ST_DIRTY_FRAGMENT_OPERATIONS = ST_DIRTY_FRAMEBUFFER | ST_DIRTY_DEPTH_STENCIL_ALPHA |
                                   ST_DIRTY_STENCIL_REF | ST_DIRTY_BLEND | ST_DIRTY_BLEND_COLOR |

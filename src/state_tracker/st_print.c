@@ -99,7 +99,7 @@ static void print_rasterizer(struct util_text *text, const struct pipe_rasterize
    REAL(line_width); NUMBER(line_smooth);
    NUMBER(line_stipple_enable); NUMBER(line_stipple_factor); HEX(line_stipple_pattern);
    NUMBER(scissor); NUMBER(multisample); NUMBER(depth_clamp); NUMBER(rasterizer_discard);
-   HEX(clip_plane_enable);
+   HEX(clip_plane_enable); NUMBER(clip_halfz); NUMBER(point_tri_clip);
    /* clang-format on */
 }
 

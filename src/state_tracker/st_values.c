@@ -131,11 +131,11 @@ static struct st_vector light_value(const struct st_context *st, struct st_value
    }
 }
 
-static struct st_vector saturated(const float v[4])
+static struct st_vector constant_color(const struct st_context *st, const float v[4])
 {
    struct st_vector result;
    for (unsigned c = 0; c < 4; c++)
-      result.v[c] = CLAMP(v[c], 0.0f, 1.0f);
+      result.v[c] = st_fragment_constant(st, v[c]);
    return result;
 }
 
@@ -161,8 +161,8 @@ static struct st_vector fetch(const struct st_context *st, struct st_value value
    case ST_VALUE_TEXGEN_EYE_PLANE: return load(units[value.index].texgen[value.part].eye_plane);
    case ST_VALUE_TEXGEN_OBJECT_PLANE:
       return load(units[value.index].texgen[value.part].object_plane);
-   case ST_VALUE_TEXENV_COLOR: return saturated(units[value.index].env.color);
-   case ST_VALUE_FOG_COLOR: return load(fog->color);
+   case ST_VALUE_TEXENV_COLOR: return constant_color(st, units[value.index].env.color);
+   case ST_VALUE_FOG_COLOR: return constant_color(st, fog->color);
    case ST_VALUE_FOG_PARAMETERS:
       return vector_of(fog->density, fog->start, fog->end,
                        fog->end != fog->start ? 1 / (fog->end - fog->start) : 1);

@@ -8,6 +8,11 @@ foreach row : [['1.3', '-GL_EXT_stencil_wrap', '6'], ['1.3', '', '8'], ['1.4', '
        env: {'MESA_GL_VERSION_OVERRIDE': row[0], 'MESA_EXTENSION_OVERRIDE': row[1]})
 endforeach
 
+es1_test = executable('es1_test', 'es1_test.c', dependencies: gl_test_dep)
+test('es1', es1_test, suite: 'state')
+test('es1 without wrapping', es1_test, suite: 'state',
+     env: {'MESA_EXTENSION_OVERRIDE': '-GL_OES_stencil_wrap'})
+
 # Linked with no run path, so that it runs on the system's driver unless told otherwise.
 random_calls = executable(
   'random_calls', 'random_calls.c',

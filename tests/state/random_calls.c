@@ -133,7 +133,11 @@ static void change_lighting(void)
    case 0: flip(PICK(GL_LIGHTING, GL_NORMALIZE, GL_RESCALE_NORMAL, GL_COLOR_MATERIAL)); break;
    case 1: glMaterialfv(FACE, color, vector_between(0, BELOW(4) ? 0.6f : 0)); break;
    case 2: glMaterialf(FACE, GL_SHININESS, between(1, 6)); break;
-   case 3: glColorMaterial(FACE, color); break;
+   case 3: /* Mesa 22.3 loses track of materials if this changes while it is enabled. */
+      glDisable(GL_COLOR_MATERIAL);
+      glColorMaterial(FACE, color);
+      flip(GL_COLOR_MATERIAL);
+      break;
    case 4:
       glLightModeli(PICK(GL_LIGHT_MODEL_TWO_SIDE, GL_LIGHT_MODEL_LOCAL_VIEWER), (GLint)BELOW(2));
       break;
@@ -283,7 +287,7 @@ static void draw_triangle(void)
    glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
-/* Mesa 22.3 keeps a stale shader after some changes, such as glColorMaterial. */
+/* Mesa 22.3 keeps a stale shader after some changes, such as to a texture matrix. */
 static void make_mesa_rebuild_shaders(void)
 {
    static const GLenum caps[] = {GL_LIGHTING, GL_TEXTURE_2D};

@@ -39,7 +39,7 @@ static void bad_arguments_raise_errors(void **state)
    assert_raises(GL_INVALID_VALUE, glMaterialf(GL_FRONT, GL_SHININESS, 129));
    assert_raises(GL_INVALID_ENUM, glColorMaterial(GL_FRONT, GL_SHININESS));
    assert_raises(GL_INVALID_ENUM, glFogi(GL_FOG_MODE, GL_NEAREST));
-   assert_raises(GL_INVALID_ENUM, glBlendFunc(GL_ONE, GL_SRC_ALPHA_SATURATE));
+   assert_raises(GL_INVALID_ENUM, glBlendFunc(GL_ONE, GL_FUNC_ADD));
    assert_raises(GL_INVALID_ENUM, glHint(GL_FOG, GL_NICEST));
    assert_raises(GL_INVALID_VALUE, glViewport(0, 0, -1, 1));
    assert_raises(GL_INVALID_VALUE, glPointSize(0));
@@ -219,6 +219,21 @@ static void logic_ops_follow_their_names(void **state)
    }
 }
 
+static void clip_control_turns_the_picture_but_not_facing(void **state)
+{
+   (void)state;
+   assert_raises(GL_INVALID_ENUM, glClipControl(GL_ZERO_TO_ONE, GL_ZERO_TO_ONE));
+   glClipControl(GL_UPPER_LEFT, GL_ZERO_TO_ONE);
+   glEnable(GL_CULL_FACE);
+   glEnable(GL_DEPTH_TEST);
+   glClear(GL_DEPTH_BUFFER_BIT);
+   glTranslatef(0, 0, 0.25f);
+   glRectf(-1, 0, 1, 1);
+   glTranslatef(0, 0, -0.5f);
+   glRectf(-1, -1, 1, 1);
+   assert_near(((float[]){gl_test_depth(5, 5), gl_test_depth(5, 60)}), 0.25f, 1);
+}
+
 int main(void)
 {
    const struct CMUnitTest tests[] = {
@@ -231,6 +246,7 @@ int main(void)
       gl_unit_test(each_bit_restores_its_own_capabilities),
       gl_unit_test(attribute_stack_is_bounded),
       gl_unit_test(logic_ops_follow_their_names),
+      gl_unit_test(clip_control_turns_the_picture_but_not_facing),
    };
    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,8 @@
 /* The shapes of the parameters that come as vectors of several types. */
 #include "gl/state/arguments.h"
 
+#include "gl/framebuffer/framebuffer.h"
+
 struct shape {
    unsigned count;
    enum gl_value_kind kind;
@@ -80,4 +82,12 @@ void gl_answer_parameter(struct gl_get *get, const float *values)
    gl_answer_floats(get, values, shape.count);
    if (shape.kind == GL_VALUE_NORMALIZED)
       get->kind = GL_VALUE_NORMALIZED;
+}
+
+void gl_answer_fragment_color(struct gl_context *ctx, struct gl_get *get, const float *color,
+                              unsigned count)
+{
+   bool clamps = gl_clamps_fragment_color(ctx);
+   for (unsigned c = 0; c < count; c++)
+      gl_answer_normalized(get, &(float){clamps ? gl_saturate(color[c]) : color[c]}, 1);
 }

@@ -78,6 +78,10 @@ struct gl_parameter gl_parameter_from_fixeds(GLenum pname, const GLfixed *values
 /* Answers a query of get->pname. */
 void gl_answer_parameter(struct gl_get *get, const float *values);
 
+/* Answers with a constant colour of the fragment stage, which is clamped if fragments are. */
+void gl_answer_fragment_color(struct gl_context *ctx, struct gl_get *get, const float *color,
+                              unsigned count);
+
 /* Defines the f, i, iv, x and xv forms of a command from gl_NAMEfv(). The last two arguments are
  * what comes between `ctx` and `pname`, as parameters and as arguments, each in parentheses. */
 #define GL_UNWRAP(...) __VA_ARGS__

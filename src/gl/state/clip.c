@@ -1,8 +1,11 @@
-/* Clip planes (OpenGL 2.1, section 2.12), depth clamping, and the treatment of normals. */
+/* Clip planes (OpenGL 2.1, section 2.12), depth clamping, ARB_clip_control, and the treatment of
+ * normals. */
 #include "gl/state/arguments.h"
 
 #define ENABLE_DIRTY (ST_DIRTY_CLIP | ST_DIRTY_RASTERIZER | ST_DIRTY_VERTEX_SHADER)
 #define PLANE_DIRTY (ST_DIRTY_CLIP | ST_DIRTY_CLIP_VALUES)
+#define CONTROL_DIRTY (ST_DIRTY_VIEWPORT | ST_DIRTY_RASTERIZER)
+#define CLIP_CONTROL AVAIL_DESKTOP(45, EXT_ID(ARB_clip_control))
 #define CLIP_PLANES AVAIL(10, 10, 10, 0, 0)
 
 /* NULL after raising the error. */
@@ -44,7 +47,25 @@ DEFINE_FORM(, GLdouble, (float), gl_store_doubles)
 DEFINE_FORM(f, GLfloat, (float), gl_store_floats)
 DEFINE_FORM(x, GLfixed, gl_float_from_fixed, gl_store_fixeds)
 
+void gl_ClipControl(struct gl_context *ctx, GLenum origin, GLenum depth)
+{
+   if (!gl_check_enum(ctx, origin == GL_LOWER_LEFT || origin == GL_UPPER_LEFT, "origin", origin) ||
+       !gl_check_enum(ctx, depth == GL_NEGATIVE_ONE_TO_ONE || depth == GL_ZERO_TO_ONE, "depth",
+                      depth))
+      return;
+   UPDATE(ctx, transform.clip_origin, origin, CONTROL_DIRTY);
+   UPDATE(ctx, transform.clip_depth_mode, depth, CONTROL_DIRTY);
+}
+
+static bool init(struct gl_context *ctx)
+{
+   gl_ClipControl(ctx, GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);
+   return true;
+}
+
 static const struct gl_query_row queries[] = {
+   QUERY_ENUM(GL_CLIP_ORIGIN, st.transform.clip_origin, CLIP_CONTROL),
+   QUERY_ENUM(GL_CLIP_DEPTH_MODE, st.transform.clip_depth_mode, CLIP_CONTROL),
    QUERY_CONSTANT(GL_MAX_CLIP_PLANES, MAX_CLIP_PLANES, CLIP_PLANES),
 };
 
@@ -70,8 +91,8 @@ static const struct gl_capability_row capabilities[] = {
 };
 
 static const struct gl_attrib_row attribs[] = {
-   ATTRIB(GL_TRANSFORM_BIT, st.transform, ENABLE_DIRTY | PLANE_DIRTY),
+   ATTRIB(GL_TRANSFORM_BIT, st.transform, ENABLE_DIRTY | PLANE_DIRTY | CONTROL_DIRTY),
 };
 
 const struct gl_state_group gl_clip_group = {
-   GROUP_QUERIES(queries), GROUP_CAPABILITIES(capabilities), GROUP_ATTRIBS(attribs)};
+   .init = init, GROUP_QUERIES(queries), GROUP_CAPABILITIES(capabilities), GROUP_ATTRIBS(attribs)};

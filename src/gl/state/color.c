@@ -11,6 +11,8 @@
          EXT_ID(OES_blend_subtract))
 #define SEPARATE_EQUATIONS \
    AVAIL(20, 20, 0, 20, EXT_ID(EXT_blend_equation_separate), EXT_ID(OES_blend_equation_separate))
+#define DUAL_EXTENSIONS EXT_ID(ARB_blend_func_extended), EXT_ID(EXT_blend_func_extended)
+#define DUAL_SOURCE AVAIL_DESKTOP(33, DUAL_EXTENSIONS)
 #define LOGIC_OP AVAIL(10, 10, 10, 0, 0)
 
 void gl_AlphaFunc(struct gl_context *ctx, GLenum func, GLfloat ref)
@@ -18,7 +20,7 @@ void gl_AlphaFunc(struct gl_context *ctx, GLenum func, GLfloat ref)
    if (!gl_check_compare_func(ctx, "func", func))
       return;
    UPDATE(ctx, color.alpha_func, func, ST_DIRTY_DEPTH_STENCIL_ALPHA);
-   UPDATE(ctx, color.alpha_ref, gl_saturate(ref), ST_DIRTY_DEPTH_STENCIL_ALPHA);
+   UPDATE(ctx, color.alpha_ref, ref, ST_DIRTY_DEPTH_STENCIL_ALPHA);
 }
 
 static bool is_factor(const struct gl_context *ctx, GLenum factor, bool source)
@@ -36,7 +38,12 @@ static bool is_factor(const struct gl_context *ctx, GLenum factor, bool source)
    case GL_ONE_MINUS_SRC_COLOR: return !source || gl_available(ctx, &squares);
    case GL_DST_COLOR:
    case GL_ONE_MINUS_DST_COLOR: return source || gl_available(ctx, &squares);
-   case GL_SRC_ALPHA_SATURATE: return source || gl_offers(ctx, AVAIL(33, 33, 0, 30, 0));
+   case GL_SRC_ALPHA_SATURATE:
+      return source || gl_offers(ctx, AVAIL(33, 33, 0, 30, DUAL_EXTENSIONS));
+   case GL_SRC1_COLOR:
+   case GL_ONE_MINUS_SRC1_COLOR:
+   case GL_SRC1_ALPHA:
+   case GL_ONE_MINUS_SRC1_ALPHA: return gl_offers(ctx, DUAL_SOURCE);
    case GL_CONSTANT_COLOR:
    case GL_ONE_MINUS_CONSTANT_COLOR:
    case GL_CONSTANT_ALPHA:
@@ -98,7 +105,7 @@ void gl_BlendEquation(struct gl_context *ctx, GLenum mode)
 
 void gl_BlendColor(struct gl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
 {
-   float color[] = {gl_saturate(red), gl_saturate(green), gl_saturate(blue), gl_saturate(alpha)};
+   float color[] = {red, green, blue, alpha};
    gl_update(ctx, ctx->st.color.blend_color, color, sizeof color, ST_DIRTY_BLEND_COLOR);
 }
 
@@ -146,6 +153,16 @@ static void answer_write_mask(struct gl_context *ctx, struct gl_get *get)
       gl_answer_integer(get, ctx->st.color.write_mask[get->index] >> c & 1);
 }
 
+static void answer_alpha_ref(struct gl_context *ctx, struct gl_get *get)
+{
+   gl_answer_fragment_color(ctx, get, &ctx->st.color.alpha_ref, 1);
+}
+
+static void answer_blend_color(struct gl_context *ctx, struct gl_get *get)
+{
+   gl_answer_fragment_color(ctx, get, ctx->st.color.blend_color, 4);
+}
+
 static bool init(struct gl_context *ctx)
 {
    ctx->st.color = (struct st_color){
@@ -161,7 +178,7 @@ static bool init(struct gl_context *ctx)
 
 static const struct gl_query_row queries[] = {
    QUERY_ENUM(GL_ALPHA_TEST_FUNC, st.color.alpha_func, AVAIL_FIXED(10)),
-   QUERY_NORMALIZED(GL_ALPHA_TEST_REF, st.color.alpha_ref, AVAIL_FIXED(10)),
+   QUERY_FUNCTION(GL_ALPHA_TEST_REF, answer_alpha_ref, AVAIL_FIXED(10)),
    QUERY_ENUM(GL_BLEND_SRC, st.color.blend.src_rgb, AVAIL(10, 10, 10, 0, 0)),
    QUERY_ENUM(GL_BLEND_DST, st.color.blend.dst_rgb, AVAIL(10, 10, 10, 0, 0)),
    QUERY_ENUM(GL_BLEND_SRC_RGB, st.color.blend.src_rgb, SEPARATE_FACTORS),
@@ -170,10 +187,12 @@ static const struct gl_query_row queries[] = {
    QUERY_ENUM(GL_BLEND_DST_ALPHA, st.color.blend.dst_alpha, SEPARATE_FACTORS),
    QUERY_ENUM(GL_BLEND_EQUATION_RGB, st.color.blend.equation_rgb, EQUATIONS),
    QUERY_ENUM(GL_BLEND_EQUATION_ALPHA, st.color.blend.equation_alpha, SEPARATE_EQUATIONS),
-   QUERY_NORMALIZED(GL_BLEND_COLOR, st.color.blend_color, CONSTANT_FACTORS),
+   QUERY_CONSTANT(GL_MAX_DUAL_SOURCE_DRAW_BUFFERS, MAX_DUAL_SOURCE_DRAW_BUFFERS, DUAL_SOURCE),
+   QUERY_FUNCTION(GL_BLEND_COLOR, answer_blend_color, CONSTANT_FACTORS),
    QUERY_ENUM(GL_LOGIC_OP_MODE, st.color.logic_op, LOGIC_OP),
    QUERY_FUNCTION(GL_COLOR_WRITEMASK, answer_write_mask, AVAIL_ALL),
-   QUERY_FUNCTION(GL_COLOR_WRITEMASK, answer_write_mask, AVAIL_DESKTOP(30), .indexed = true),
+   QUERY_FUNCTION(GL_COLOR_WRITEMASK, answer_write_mask,
+                  AVAIL_DESKTOP(30, EXT_ID(EXT_draw_buffers2)), .indexed = true),
    QUERY(GL_INDEX_WRITEMASK, state.index.write_mask, AVAIL_COMPAT(10)),
 };
 

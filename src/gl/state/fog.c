@@ -28,8 +28,7 @@ void gl_Fogfv(struct gl_context *ctx, GLenum pname, const GLfloat *params)
          UPDATE(ctx, fog.density, params[0], ST_DIRTY_FOG_VALUES);
       break;
    case GL_FOG_COLOR:
-      for (unsigned c = 0; c < 4; c++)
-         UPDATE(ctx, fog.color[c], gl_saturate(params[c]), ST_DIRTY_FOG_VALUES);
+      gl_update(ctx, ctx->st.fog.color, params, sizeof ctx->st.fog.color, ST_DIRTY_FOG_VALUES);
       break;
    default:
       if (gl_check_enum(ctx, pname == GL_FOG_INDEX && !gl_is_es(ctx), "pname", pname))
@@ -39,6 +38,11 @@ void gl_Fogfv(struct gl_context *ctx, GLenum pname, const GLfloat *params)
 }
 
 GL_PARAMETER_FORMS(Fog, (), ())
+
+static void answer_color(struct gl_context *ctx, struct gl_get *get)
+{
+   gl_answer_fragment_color(ctx, get, ctx->st.fog.color, 4);
+}
 
 static bool init(struct gl_context *ctx)
 {
@@ -50,7 +54,7 @@ static bool init(struct gl_context *ctx)
 static const struct gl_query_row queries[] = {
    QUERY_ENUM(GL_FOG_MODE, st.fog.mode, AVAIL_FIXED(10)),
    QUERY_ENUM(GL_FOG_COORD_SRC, st.fog.source, FOG_COORDINATES),
-   QUERY_NORMALIZED(GL_FOG_COLOR, st.fog.color, AVAIL_FIXED(10)),
+   QUERY_FUNCTION(GL_FOG_COLOR, answer_color, AVAIL_FIXED(10)),
    QUERY(GL_FOG_DENSITY, st.fog.density, AVAIL_FIXED(10)),
    QUERY(GL_FOG_START, st.fog.start, AVAIL_FIXED(10)),
    QUERY(GL_FOG_END, st.fog.end, AVAIL_FIXED(10)),

@@ -43,7 +43,8 @@ static void answer(struct gl_context *ctx, struct gl_get *get, bool indexed)
       return;
    }
    const struct gl_capability_row *capability = gl_find_capability(ctx, get->pname);
-   if (!gl_check_enum(ctx, capability && (!indexed || capability->indexed), "pname", get->pname))
+   bool known = capability && (!indexed || (capability->indexed && !gl_is_es(ctx)));
+   if (!gl_check_enum(ctx, known, "pname", get->pname))
       return;
    if (!indexed)
       gl_answer_integer(get, gl_capability_get(ctx, capability));

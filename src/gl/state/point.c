@@ -63,6 +63,7 @@ static bool init(struct gl_context *ctx)
    ctx->st.point = (struct st_point){
       /* Without fixed function, every point is a sprite. */
       .sprite = ctx->api == GL_API_CORE || ctx->api == GL_API_ES2,
+      .clips_as_square = ctx->api == GL_API_ES2,
       .sprite_origin = GL_UPPER_LEFT,
       .size = 1,
       .max_size = ctx->st.pipe->screen->caps.max_point_size,

@@ -39,6 +39,11 @@ void gl_PolygonStipple(struct gl_context *ctx, const GLubyte *mask)
       gl_update(ctx, &ctx->st.polygon_stipple, &pattern, sizeof pattern, ST_DIRTY_POLYGON_STIPPLE);
 }
 
+void gl_GetnPolygonStipple(struct gl_context *ctx, GLsizei bufSize, GLubyte *pattern)
+{
+   gl_pack_stipple(ctx, pattern, MAX2(bufSize, 0), ctx->st.polygon_stipple.stipple);
+}
+
 void gl_GetPolygonStipple(struct gl_context *ctx, GLubyte *mask)
 {
    gl_pack_stipple(ctx, mask, SIZE_MAX, ctx->st.polygon_stipple.stipple);

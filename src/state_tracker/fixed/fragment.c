@@ -67,7 +67,8 @@ static struct st_shader *create_shader(struct pipe_context *pipe, const struct f
    st_emit_texenv(&builder, &key->texenv, color);
    for (unsigned c = 0; key->color_sum && c < 3; c++) {
       ir_value secondary = ir_load_input(b, IR_F32, IR_SLOT_COLOR1, c, IR_INTERPOLATE_COLOR);
-      color[c] = ir_saturate(b, ir_fadd(b, color[c], secondary));
+      ir_value sum = ir_fadd(b, color[c], secondary);
+      color[c] = key->texenv.clamps ? ir_saturate(b, sum) : sum;
    }
    st_emit_fog(&builder, key->fog, color);
    st_store_output(&builder, IR_OUTPUT_COLOR, color);
@@ -80,6 +81,7 @@ const struct st_shader *st_fixed_fragment_shader(struct st_context *st)
    memset(&key, 0, sizeof key);
    key.fog = fog_mode(&st->fog);
    key.color_sum = sums_colors(st);
+   key.texenv.clamps = st->framebuffer.clamps_fragment_color;
    size_t size =
       offsetof(struct fragment_key, texenv) + st_texenv_key_init(&key.texenv, &st->texture);
 

@@ -217,7 +217,7 @@ static ir_value emit_component(struct texenv_emitter *e, unsigned component)
    bool stays_in_range =
       !own->shift && (equation->function == REPLACE || equation->function == MODULATE ||
                       equation->function == INTERPOLATE);
-   return stays_in_range ? value : ir_saturate(b, value);
+   return stays_in_range || !e->key->clamps ? value : ir_saturate(b, value);
 }
 
 void st_emit_texenv(struct st_shader_builder *builder, const struct st_texenv_key *key,

@@ -11,6 +11,7 @@ struct st_combiner_key {
 
 /* Hashed as bytes. */
 struct st_texenv_key {
+   bool clamps;
    uint8_t units;  /* a bit for each whose environment applies */
    uint8_t shadow; /* a bit for each whose look-up compares depth */
    struct {
@@ -19,7 +20,7 @@ struct st_texenv_key {
    } unit[MAX_TEXTURE_UNITS];
 };
 
-/* `key` starts zeroed. Returns how many of its leading bytes matter. */
+/* `key` starts zeroed but for `clamps`. Returns how many of its leading bytes matter. */
 size_t st_texenv_key_init(struct st_texenv_key *key, const struct st_texture_part *textures);
 
 /* Turns the primary colour into the textured one. */

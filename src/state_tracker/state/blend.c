@@ -11,6 +11,8 @@ static enum pipe_blendfactor translate_factor(GLenum factor)
    case GL_DST_ALPHA: return PIPE_BLENDFACTOR_DST_ALPHA;
    case GL_CONSTANT_COLOR: return PIPE_BLENDFACTOR_CONST_COLOR;
    case GL_CONSTANT_ALPHA: return PIPE_BLENDFACTOR_CONST_ALPHA;
+   case GL_SRC1_COLOR: return PIPE_BLENDFACTOR_SRC1_COLOR;
+   case GL_SRC1_ALPHA: return PIPE_BLENDFACTOR_SRC1_ALPHA;
    case GL_SRC_ALPHA_SATURATE: return PIPE_BLENDFACTOR_SRC_ALPHA_SATURATE;
    case GL_ONE_MINUS_SRC_COLOR: return PIPE_BLENDFACTOR_INV_SRC_COLOR;
    case GL_ONE_MINUS_SRC_ALPHA: return PIPE_BLENDFACTOR_INV_SRC_ALPHA;
@@ -18,8 +20,24 @@ static enum pipe_blendfactor translate_factor(GLenum factor)
    case GL_ONE_MINUS_DST_ALPHA: return PIPE_BLENDFACTOR_INV_DST_ALPHA;
    case GL_ONE_MINUS_CONSTANT_COLOR: return PIPE_BLENDFACTOR_INV_CONST_COLOR;
    case GL_ONE_MINUS_CONSTANT_ALPHA: return PIPE_BLENDFACTOR_INV_CONST_ALPHA;
+   case GL_ONE_MINUS_SRC1_COLOR: return PIPE_BLENDFACTOR_INV_SRC1_COLOR;
+   case GL_ONE_MINUS_SRC1_ALPHA: return PIPE_BLENDFACTOR_INV_SRC1_ALPHA;
    default: return PIPE_BLENDFACTOR_ZERO;
    }
+}
+
+static bool reads_second_source(GLenum factor)
+{
+   return factor == GL_SRC1_COLOR || factor == GL_SRC1_ALPHA || factor == GL_ONE_MINUS_SRC1_COLOR ||
+          factor == GL_ONE_MINUS_SRC1_ALPHA;
+}
+
+bool st_blend_misuses_dual_source(const struct st_context *st, unsigned draw_buffers)
+{
+   const struct st_blend_function *blend = &st->color.blend;
+   return draw_buffers > MAX_DUAL_SOURCE_DRAW_BUFFERS && st->color.blend_enabled &&
+          (reads_second_source(blend->src_rgb) || reads_second_source(blend->dst_rgb) ||
+           reads_second_source(blend->src_alpha) || reads_second_source(blend->dst_alpha));
 }
 
 struct equation {
@@ -87,7 +105,7 @@ bool st_update_blend(struct st_context *st)
       state.logicop_enable = 1;
       state.logicop_func = translate_logic_op(color->logic_op);
    }
-   if (st_is_multisampling(st)) {
+   if (st_is_multisampling(st) && st_has_fragment_alpha(st)) {
       state.alpha_to_coverage = st->multisample.alpha_to_coverage;
       state.alpha_to_one = st->multisample.alpha_to_one;
    }
@@ -112,6 +130,8 @@ bool st_update_sample_mask(struct st_context *st)
       if (multisample->coverage_invert)
          mask = ~mask;
    }
+   if (st_is_multisampling(st) && multisample->masked)
+      mask &= multisample->mask;
    st->pipe->set_sample_mask(st->pipe, mask);
    return true;
 }

@@ -10,8 +10,11 @@ bool st_update_viewport(struct st_context *st)
       state.scale[axis] = (float)box[2 + axis] / 2;
       state.translate[axis] = (float)box[axis] + state.scale[axis];
    }
-   state.scale[2] = (float)((range[1] - range[0]) / 2);
-   state.translate[2] = (float)((range[1] + range[0]) / 2);
+   if (st->transform.clip_origin == GL_UPPER_LEFT)
+      state.scale[1] = -state.scale[1];
+   bool from_zero = st->transform.clip_depth_mode == GL_ZERO_TO_ONE;
+   state.scale[2] = (float)((range[1] - range[0]) / (from_zero ? 1 : 2));
+   state.translate[2] = (float)(from_zero ? range[0] : (range[1] + range[0]) / 2);
    st->pipe->set_viewport_state(st->pipe, &state);
    return true;
 }

@@ -81,10 +81,10 @@ bool st_update_depth_stencil_alpha(struct st_context *st)
       translate_stencil(state.stencil, &st->stencil);
    if (st->framebuffer.depth_bits)
       translate_depth(&state, &st->depth);
-   if (st->color.alpha_test) {
+   if (st->color.alpha_test && st_has_fragment_alpha(st)) {
       state.alpha_enabled = 1;
       state.alpha_func = translate_function(st->color.alpha_func);
-      state.alpha_ref_value = st->color.alpha_ref;
+      state.alpha_ref_value = st_fragment_constant(st, st->color.alpha_ref);
    }
    return st_bind_depth_stencil_alpha(st, &state);
 }

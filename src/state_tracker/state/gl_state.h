@@ -75,6 +75,7 @@ struct st_line {
 
 struct st_point {
    bool smooth, sprite;
+   bool clips_as_square; /* and not by its centre, as OpenGL ES programs expect */
    GLenum sprite_origin;
    float size, min_size, max_size, fade_threshold;
    float attenuation[3];
@@ -82,7 +83,9 @@ struct st_point {
 
 struct st_multisample {
    bool enabled, alpha_to_coverage, alpha_to_one, coverage, coverage_invert;
+   bool masked;
    float coverage_value;
+   GLbitfield mask;
 };
 
 struct st_scissor {
@@ -98,6 +101,7 @@ struct st_viewport {
 struct st_transform {
    bool normalize, rescale_normal, depth_clamp;
    uint8_t clip_planes_enabled;
+   GLenum clip_origin, clip_depth_mode;
    float clip_plane[PIPE_MAX_CLIP_PLANES][4]; /* in eye space */
 };
 

@@ -12,7 +12,7 @@ static enum pipe_polygon_mode translate_polygon_mode(GLenum mode)
 
 static void translate_polygons(struct pipe_rasterizer_state *out, const struct st_polygon *polygon)
 {
-   out->front_ccw = polygon->front_face == GL_CCW;
+
    if (polygon->cull)
       out->cull_face = st_faces_of(polygon->cull_face);
    out->fill_front = translate_polygon_mode(polygon->mode[ST_FRONT]);
@@ -53,6 +53,7 @@ static void translate_points(struct pipe_rasterizer_state *out, const struct st_
    out->point_size = MIN2(size, st->pipe->screen->caps.max_point_size);
    out->point_size_per_vertex = st_rasterized_slots(st) & BIT64(IR_SLOT_POINT_SIZE) &&
                                 (!has_vertex_program(st) || st->program_point_size);
+   out->point_tri_clip = point->clips_as_square;
    out->sprite_coord_mode = point->sprite_origin == GL_LOWER_LEFT ? PIPE_SPRITE_COORD_LOWER_LEFT
                                                                   : PIPE_SPRITE_COORD_UPPER_LEFT;
    if (!point->sprite) {
@@ -74,12 +75,17 @@ bool st_update_rasterizer(struct st_context *st)
    state.flatshade_first = lighting->provoking_vertex == GL_FIRST_VERTEX_CONVENTION;
    state.light_twoside =
       has_vertex_program(st) ? st->program_two_side : lighting->enabled && lighting->two_side;
-   state.clamp_vertex_color = 1;
-   state.clamp_fragment_color = 1;
+   state.clamp_vertex_color = st->framebuffer.clamps_vertex_color;
+   state.clamp_fragment_color = st->framebuffer.clamps_fragment_color;
+   state.rasterizer_discard = st->vertex.rasterizer_discard && !st->vertex.captures_outputs;
+   state.clip_halfz = st->transform.clip_depth_mode == GL_ZERO_TO_ONE;
    state.scissor = st->scissor.test;
    state.multisample = st_is_multisampling(st);
    state.depth_clamp = st->transform.depth_clamp;
    state.clip_plane_enable = st->transform.clip_planes_enabled;
+   /* ARB_clip_control turns the picture over, but leaves facing as it was. */
+   state.front_ccw =
+      (st->polygon.front_face == GL_CCW) == (st->transform.clip_origin == GL_LOWER_LEFT);
    translate_polygons(&state, &st->polygon);
    translate_lines(&state, st);
    translate_points(&state, st);
