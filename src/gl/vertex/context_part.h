@@ -6,15 +6,17 @@
 #include "state_tracker/st_limits.h"
 #include "state_tracker/vertex/context_part.h"
 
-#define GL_VERTEX_GROUPS(X)                                                               \
-   X(gl_buffer_group)                                                                     \
-   X(gl_vertex_array_group)                                                               \
-   X(gl_array_query_group)                                                                \
-   X(gl_draw_group) X(gl_immediate_group) X(gl_current_group) X(gl_raster_position_group) \
-      X(gl_eval_group) X(gl_render_mode_group) X(gl_query_object_group) X(gl_sync_group)
+/* clang-format off */
+#define GL_VERTEX_GROUPS(X) \
+   X(gl_buffer_group) X(gl_indexed_binding_group) X(gl_vertex_array_group) \
+   X(gl_array_query_group) X(gl_restart_group) X(gl_draw_group) X(gl_immediate_group) \
+   X(gl_current_group) X(gl_raster_position_group) X(gl_eval_group) X(gl_render_mode_group) \
+   X(gl_transform_feedback_group) X(gl_query_object_group) X(gl_sync_group)
+/* clang-format on */
 
 struct gl_buffer;
 struct gl_query_object;
+struct gl_transform_feedback;
 struct gl_vertex_array;
 
 /* Binding points of buffers. That of the indices is in the vertex array object. */
@@ -24,6 +26,9 @@ enum gl_buffer_binding {
    GL_BINDING_PIXEL_UNPACK,
    GL_BINDING_COPY_READ,
    GL_BINDING_COPY_WRITE,
+   GL_BINDING_TEXTURE,
+   GL_BINDING_UNIFORM,
+   GL_BINDING_TRANSFORM_FEEDBACK,
    GL_BINDING_COUNT,
    GL_BINDING_ELEMENT_ARRAY = GL_BINDING_COUNT,
 };
@@ -39,6 +44,8 @@ struct gl_buffer_range {
 struct gl_array_modes {
    unsigned client_unit;
    GLint locked_first, locked_count;
+   bool restart, restart_at_fixed_index;
+   GLuint restart_index;
 };
 
 struct gl_array_state {
@@ -67,6 +74,7 @@ struct gl_immediate {
    uint32_t watched; /* those that the shader reads and that have been constant so far */
    unsigned width;   /* the number of `attribs` */
    const float *sources[ST_ATTRIB_COUNT]; /* the present value of each of `attribs` */
+   bool joins_primitives;                 /* no shader can tell if several are drawn as one */
    GLenum open_mode;
    uint32_t open_start;
    unsigned primitive_count;
@@ -119,7 +127,20 @@ struct gl_select_state {
 };
 
 /* Targets that share a slot cannot be active together. */
-enum gl_query_slot { GL_QUERY_SLOT_OCCLUSION, GL_QUERY_SLOT_COUNT };
+enum gl_query_slot {
+   GL_QUERY_SLOT_OCCLUSION,
+   GL_QUERY_SLOT_GENERATED,
+   GL_QUERY_SLOT_WRITTEN,
+   GL_QUERY_SLOT_TIME,
+   GL_QUERY_SLOT_COUNT,
+};
+
+enum gl_render_condition { GL_CONDITION_NONE, GL_CONDITION_PASSED, GL_CONDITION_FAILED };
+
+struct gl_transform_feedback_state {
+   struct gl_transform_feedback *bound, *default_object;
+   struct gl_name_table objects;
+};
 
 struct gl_vertex_part {
    GLenum render_mode;
@@ -131,6 +152,8 @@ struct gl_vertex_part {
    struct gl_eval_state eval;
    struct gl_feedback_state feedback;
    struct gl_select_state select;
+   struct gl_transform_feedback_state transform_feedback;
+   enum gl_render_condition condition;
    struct gl_name_table queries;
    struct gl_query_object *active_queries[GL_QUERY_SLOT_COUNT];
 };

@@ -5,6 +5,7 @@
 #include "gl/framebuffer/framebuffer.h"
 #include "gl/state/group.h"
 #include "gl/vertex/array/array.h"
+#include "gl/vertex/transform_feedback.h"
 
 bool gl_may_draw(struct gl_context *ctx)
 {
@@ -41,9 +42,9 @@ static bool check_list(struct gl_context *ctx, const char *name, const GLint *va
 /* Makes the remaining checks and readies the pipe. False if nothing is to be drawn. */
 static ALWAYS_INLINE bool prepare(struct gl_context *ctx, GLenum mode)
 {
-   if (!gl_check_primitive_mode(ctx, mode) || !gl_may_draw(ctx))
-      return false;
-   if (ctx->api == GL_API_CORE && !gl_check_vertex_array_bound(ctx))
+   if (!gl_check_primitive_mode(ctx, mode) ||
+       (ctx->api == GL_API_CORE && !gl_check_vertex_array_bound(ctx)) || !gl_may_draw(ctx) ||
+       !gl_ready_for_mode(ctx, mode))
       return false;
 
    const struct st_arrays *arrays = gl_arrays_get(ctx);
@@ -74,7 +75,11 @@ static bool prepare_indexed(struct gl_context *ctx, GLenum mode, GLenum type,
    }
    if (!prepare(ctx, mode))
       return false;
-   if (buffer && buffer->mapped) {
+   if (gl_capture_is_strict(ctx)) {
+      gl_error(ctx, GL_INVALID_OPERATION, "transform feedback is active and not paused");
+      return false;
+   }
+   if (gl_buffer_is_busy(buffer)) {
       gl_error(ctx, GL_INVALID_OPERATION, "the element array buffer is mapped");
       return false;
    }
@@ -84,13 +89,19 @@ static bool prepare_indexed(struct gl_context *ctx, GLenum mode, GLenum type,
       .index_size = (uint8_t)index_size,
       .index_resource = object->index_storage,
    };
+   info->primitive_restart = gl_restart_index(ctx, index_size, &info->restart_index);
    return !buffer || object->index_storage;
 }
 
-static void submit_range(struct gl_context *ctx, GLenum mode, GLint first, GLsizei count)
+static void submit_range(struct gl_context *ctx, GLenum mode, GLint first, GLsizei count,
+                         GLsizei instances, GLuint base_instance)
 {
-   if (count)
-      gl_submit_draw(ctx, &(struct pipe_draw_info){.mode = mode, .start = first, .count = count});
+   if (count && instances)
+      gl_submit_draw(ctx, &(struct pipe_draw_info){.mode = mode,
+                                                   .start = first,
+                                                   .count = count,
+                                                   .instance_count = instances,
+                                                   .start_instance = base_instance});
 }
 
 static void submit_indices(struct gl_context *ctx, struct pipe_draw_info *info, GLsizei count,
@@ -106,11 +117,30 @@ static void submit_indices(struct gl_context *ctx, struct pipe_draw_info *info, 
       gl_submit_draw(ctx, info);
 }
 
-void gl_DrawArrays(struct gl_context *ctx, GLenum mode, GLint first, GLsizei count)
+static ALWAYS_INLINE void draw_arrays(struct gl_context *ctx, GLenum mode, GLint first,
+                                      GLsizei count, GLsizei instances, GLuint base_instance)
 {
    if (check_not_negative(ctx, "first", first) && check_not_negative(ctx, "count", count) &&
-       prepare(ctx, mode))
-      submit_range(ctx, mode, first, count);
+       check_not_negative(ctx, "instancecount", instances) && prepare(ctx, mode) &&
+       (!gl_capture_is_strict(ctx) || gl_check_capture_room(ctx, (GLsizei[]){count}, 1, instances)))
+      submit_range(ctx, mode, first, count, instances, base_instance);
+}
+
+void gl_DrawArrays(struct gl_context *ctx, GLenum mode, GLint first, GLsizei count)
+{
+   draw_arrays(ctx, mode, first, count, 1, 0);
+}
+
+void gl_DrawArraysInstancedBaseInstance(struct gl_context *ctx, GLenum mode, GLint first,
+                                        GLsizei count, GLsizei instances, GLuint base_instance)
+{
+   draw_arrays(ctx, mode, first, count, instances, base_instance);
+}
+
+void gl_DrawArraysInstanced(struct gl_context *ctx, GLenum mode, GLint first, GLsizei count,
+                            GLsizei instances)
+{
+   gl_DrawArraysInstancedBaseInstance(ctx, mode, first, count, instances, 0);
 }
 
 void gl_MultiDrawArrays(struct gl_context *ctx, GLenum mode, const GLint *first,
@@ -118,18 +148,65 @@ void gl_MultiDrawArrays(struct gl_context *ctx, GLenum mode, const GLint *first,
 {
    if (!check_not_negative(ctx, "drawcount", drawcount) ||
        !check_list(ctx, "first", first, drawcount) || !check_list(ctx, "count", count, drawcount) ||
-       !prepare(ctx, mode))
+       !prepare(ctx, mode) ||
+       (gl_capture_is_strict(ctx) && !gl_check_capture_room(ctx, count, drawcount, 1)))
       return;
    for (GLsizei i = 0; i < drawcount; i++)
-      submit_range(ctx, mode, first[i], count[i]);
+      submit_range(ctx, mode, first[i], count[i], 1, 0);
+}
+
+void gl_DrawTransformFeedback(struct gl_context *ctx, GLenum mode, GLuint id)
+{
+   const struct gl_transform_feedback *feedback = gl_lookup_transform_feedback(ctx, id);
+   if (!feedback)
+      gl_error(ctx, GL_INVALID_VALUE, "id = %u", id);
+   else if (!feedback->has_ended)
+      gl_error(ctx, GL_INVALID_OPERATION, "object %u has never ended", id);
+   else
+      gl_DrawArrays(ctx, mode, 0, (GLsizei)feedback->vertex_count);
+}
+
+void gl_DrawElementsInstancedBaseVertexBaseInstance(struct gl_context *ctx, GLenum mode,
+                                                    GLsizei count, GLenum type, const void *indices,
+                                                    GLsizei instances, GLint base_vertex,
+                                                    GLuint base_instance)
+{
+   struct pipe_draw_info info;
+   if (!check_not_negative(ctx, "count", count) ||
+       !check_not_negative(ctx, "instancecount", instances) ||
+       !prepare_indexed(ctx, mode, type, &info) || !instances)
+      return;
+   info.instance_count = instances;
+   info.start_instance = base_instance;
+   submit_indices(ctx, &info, count, indices, base_vertex);
+}
+
+void gl_DrawElementsInstancedBaseInstance(struct gl_context *ctx, GLenum mode, GLsizei count,
+                                          GLenum type, const void *indices, GLsizei instances,
+                                          GLuint base_instance)
+{
+   gl_DrawElementsInstancedBaseVertexBaseInstance(ctx, mode, count, type, indices, instances, 0,
+                                                  base_instance);
+}
+
+void gl_DrawElementsInstancedBaseVertex(struct gl_context *ctx, GLenum mode, GLsizei count,
+                                        GLenum type, const void *indices, GLsizei instances,
+                                        GLint base_vertex)
+{
+   gl_DrawElementsInstancedBaseVertexBaseInstance(ctx, mode, count, type, indices, instances,
+                                                  base_vertex, 0);
+}
+
+void gl_DrawElementsInstanced(struct gl_context *ctx, GLenum mode, GLsizei count, GLenum type,
+                              const void *indices, GLsizei instances)
+{
+   gl_DrawElementsInstancedBaseVertex(ctx, mode, count, type, indices, instances, 0);
 }
 
 void gl_DrawElementsBaseVertex(struct gl_context *ctx, GLenum mode, GLsizei count, GLenum type,
                                const void *indices, GLint base_vertex)
 {
-   struct pipe_draw_info info;
-   if (check_not_negative(ctx, "count", count) && prepare_indexed(ctx, mode, type, &info))
-      submit_indices(ctx, &info, count, indices, base_vertex);
+   gl_DrawElementsInstancedBaseVertex(ctx, mode, count, type, indices, 1, base_vertex);
 }
 
 void gl_DrawElements(struct gl_context *ctx, GLenum mode, GLsizei count, GLenum type,
@@ -177,15 +254,23 @@ void gl_MultiDrawElements(struct gl_context *ctx, GLenum mode, const GLsizei *co
 #define RECOMMENDED_ELEMENTS (1 << 20)
 #define AVAIL_RANGES AVAIL(12, 12, 0, 30, EXT_ID(EXT_draw_range_elements))
 
+static void answer_largest_index(UNUSED struct gl_context *ctx, struct gl_get *get)
+{
+   gl_answer_integer(get, UINT32_MAX);
+}
+
 static const struct gl_query_row queries[] = {
    QUERY_CONSTANT(GL_MAX_ELEMENTS_VERTICES, RECOMMENDED_ELEMENTS, AVAIL_RANGES),
    QUERY_CONSTANT(GL_MAX_ELEMENTS_INDICES, RECOMMENDED_ELEMENTS, AVAIL_RANGES),
+   QUERY_FUNCTION(GL_MAX_ELEMENT_INDEX, answer_largest_index, AVAIL_FIXED_RESTART),
 };
 
 static bool init(struct gl_context *ctx)
 {
    GLenum last_mode = ctx->api == GL_API_COMPAT ? GL_POLYGON : GL_TRIANGLE_FAN;
    ctx->vertex.primitive_modes = BIT(last_mode + 1) - 1;
+   if (gl_offers(ctx, AVAIL_DESKTOP(32, 0)))
+      ctx->vertex.primitive_modes |= BIT(GL_TRIANGLE_STRIP_ADJACENCY + 1) - BIT(GL_LINES_ADJACENCY);
    return true;
 }
 

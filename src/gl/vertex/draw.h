@@ -18,6 +18,26 @@ static inline bool gl_check_primitive_mode(struct gl_context *ctx, GLenum mode)
    return false;
 }
 
+bool gl_check_primitive_consumers(struct gl_context *ctx, GLenum mode);
+
+/* Checks that the geometry shader and transform feedback take primitives of a valid mode, and
+ * readies the latter. False after raising the error. */
+static inline bool gl_ready_for_mode(struct gl_context *ctx, GLenum mode)
+{
+   return likely(!ctx->st.programs[PIPE_SHADER_GEOMETRY] && !ctx->program.capturing) ||
+          gl_check_primitive_consumers(ctx, mode);
+}
+
+/* ES 3.0, section 2.15.2: while transform feedback runs, a draw has no indices and must fit. */
+static inline bool gl_capture_is_strict(const struct gl_context *ctx)
+{
+   return unlikely(ctx->program.capturing) && gl_is_es(ctx);
+}
+
+/* For such a draw, once it is ready. False after raising the error. */
+bool gl_check_capture_room(struct gl_context *ctx, const GLsizei *counts, GLsizei draws,
+                           GLsizei instances);
+
 /* The bytes of one index, or 0 if the context has no such type. */
 unsigned gl_index_size(const struct gl_context *ctx, GLenum type);
 
@@ -32,6 +52,6 @@ static inline bool gl_validate_for_draw(struct gl_context *ctx)
 
 static inline void gl_submit_draw(struct gl_context *ctx, const struct pipe_draw_info *info)
 {
-   if (unlikely(!ctx->st.pipe->draw_vbo(ctx->st.pipe, info)))
+   if (!gl_condition_failed(ctx) && unlikely(!ctx->st.pipe->draw_vbo(ctx->st.pipe, info)))
       gl_error(ctx, GL_OUT_OF_MEMORY, "drawing %u vertices", info->count);
 }

@@ -9,6 +9,8 @@ void gl_set_attrib(struct gl_context *ctx, unsigned attrib, const float value[4]
 
 typedef void gl_attrib_callback(struct gl_context *ctx, unsigned attrib, const float value[4]);
 
+/* Whether glArrayElement(index) stands for glPrimitiveRestartNV. */
+bool gl_array_element_restarts(const struct gl_context *ctx, GLint index);
 /* Hands over element `index` of each enabled array, the position last. */
 void gl_array_element_fetch(struct gl_context *ctx, GLint index, gl_attrib_callback *callback);
 

@@ -3,9 +3,12 @@ gl_sources += files(
   'array/get.c',
   'array/object.c',
   'array/pointer.c',
+  'array/restart.c',
   'buffer/binding.c',
   'buffer/data.c',
+  'buffer/indexed.c',
   'draw.c',
+  'draw_rules.c',
   'eval/evaluate.c',
   'eval/map.c',
   'immediate/captured_draw.c',
@@ -16,6 +19,7 @@ gl_sources += files(
   'raster_position.c',
   'render_mode.c',
   'sync.c',
+  'transform_feedback.c',
 )
 
 gl_sources += custom_target(

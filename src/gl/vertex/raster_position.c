@@ -22,6 +22,18 @@ static void take_point(struct pipe_primitive_sink *sink, const struct pipe_captu
    memcpy(raster->texcoord, vertex->texcoord, sizeof raster->texcoord);
 }
 
+/* It is not a primitive to queries, transform feedback or conditional rendering. */
+static void draw_unseen_point(struct gl_context *ctx)
+{
+   struct pipe_context *pipe = ctx->st.pipe;
+   if (ctx->program.capturing)
+      pipe->set_stream_output_targets(pipe, 0, NULL); /* each captured draw binds them again */
+   pipe->set_active_query_state(pipe, false);
+   if (!pipe->draw_vbo(pipe, &(struct pipe_draw_info){.mode = PIPE_PRIM_POINTS, .count = 1}))
+      gl_error(ctx, GL_OUT_OF_MEMORY, "transforming the position");
+   pipe->set_active_query_state(pipe, true);
+}
+
 void gl_set_raster_position(struct gl_context *ctx, st_vec4 position)
 {
    struct st_raster_position *raster = &ctx->st.vertex.raster;
@@ -34,7 +46,7 @@ void gl_set_raster_position(struct gl_context *ctx, st_vec4 position)
                                            .attribs = BIT(ST_ATTRIB_POSITION),
                                            .memory = &position,
                                         });
-      gl_submit_draw(ctx, &(struct pipe_draw_info){.mode = PIPE_PRIM_POINTS, .count = 1});
+      draw_unseen_point(ctx);
       if (raster->valid)
          gl_select_hit(ctx, raster->window[2]);
    }

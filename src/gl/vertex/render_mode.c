@@ -104,7 +104,7 @@ bool gl_render_mode_takes_pixels(struct gl_context *ctx, GLenum token)
       feed_vertex(&ctx->vertex.feedback, raster->window, raster->window[3], raster->color[0],
                   raster->texcoord[0]);
    }
-   return ctx->vertex.render_mode != GL_RENDER;
+   return gl_discards_pixels(ctx);
 }
 
 /* Selection. */

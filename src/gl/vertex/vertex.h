@@ -12,6 +12,19 @@ void gl_immediate_material(struct gl_context *ctx, unsigned attrib, const float 
  * usable. False after raising the error. */
 bool gl_may_draw(struct gl_context *ctx);
 
+/* Whether conditional rendering drops the commands that draw, clear or blit. */
+static inline bool gl_condition_failed(const struct gl_context *ctx)
+{
+   return ctx->vertex.condition == GL_CONDITION_FAILED;
+}
+
+/* Whether clears, glAccum and pixel rectangles must leave the framebuffer alone. */
+static inline bool gl_discards_pixels(const struct gl_context *ctx)
+{
+   return ctx->vertex.render_mode != GL_RENDER || ctx->st.vertex.rasterizer_discard ||
+          gl_condition_failed(ctx);
+}
+
 /* For glBitmap, glDrawPixels and glCopyPixels, once their errors are checked: in feedback mode,
  * writes `token` and the raster position. True if the command must touch no pixel. */
 bool gl_render_mode_takes_pixels(struct gl_context *ctx, GLenum token);

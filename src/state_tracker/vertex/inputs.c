@@ -7,6 +7,7 @@ _Static_assert(ST_ATTRIB_COUNT <= PIPE_MAX_ATTRIBS, "each attribute needs an inp
 
 struct bindings {
    unsigned element_count, buffer_count;
+   uint32_t divisors[ST_ATTRIB_COUNT]; /* of the elements in each buffer */
    struct pipe_vertex_element elements[ST_ATTRIB_COUNT];
    struct pipe_vertex_buffer buffers[ST_ATTRIB_COUNT];
 };
@@ -52,7 +53,7 @@ static void add_array(struct bindings *bindings, unsigned attrib, const struct s
       uintptr_t offset =
          (uintptr_t)array->pointer - (uintptr_t)buffer->user_buffer - buffer->buffer_offset;
       if (buffer->resource == array->resource && buffer->stride == array->stride &&
-          offset < array->stride) {
+          offset < array->stride && bindings->divisors[i] == element->instance_divisor) {
          element->vertex_buffer_index = (uint8_t)i;
          element->src_offset = (uint32_t)offset;
          return;
@@ -60,6 +61,7 @@ static void add_array(struct bindings *bindings, unsigned attrib, const struct s
    }
 
    element->vertex_buffer_index = (uint8_t)bindings->buffer_count;
+   bindings->divisors[bindings->buffer_count] = element->instance_divisor;
    bindings->buffers[bindings->buffer_count++] = (struct pipe_vertex_buffer){
       .resource = array->resource,
       .user_buffer = array->resource ? NULL : array->pointer,

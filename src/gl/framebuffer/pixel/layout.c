@@ -25,7 +25,6 @@ _Static_assert(PIPE_FORMAT_COUNT <= UINT8_MAX, "type_row's carriers are too narr
 #define SINCE_3(...) AVAIL(30, 30, 0, 30, __VA_ARGS__)
 #define INTEGERS SINCE_3(EXT_ID(EXT_texture_integer))
 #define DESKTOP_INTEGERS AVAIL_DESKTOP(30, EXT_ID(EXT_texture_integer))
-#define HALF_FLOAT_OES 0x8d61
 #define DEPTH_TYPE AVAIL(10, 10, 0, 30, EXT_ID(OES_depth_texture), EXT_ID(NV_read_depth))
 #define PACKED_DEPTH_STENCIL                                                              \
    AVAIL(30, 30, 0, 30, EXT_ID(EXT_packed_depth_stencil), EXT_ID(ARB_framebuffer_object), \
@@ -83,7 +82,7 @@ static const struct type_row types[] = {
    {GL_UNSIGNED_INT,   4, 0, ARRAYS(32, UNORM), ARRAYS(32, UINT), DEPTH_TYPE},
    {GL_INT,            4, 0, ARRAYS(32, SNORM), ARRAYS(32, SINT), AVAIL(10, 10, 0, 30, 0)},
    {GL_HALF_FLOAT,     2, 0, ARRAYS(16, FLOAT), {0}, AVAIL(30, 30, 0, 30, EXT_ID(ARB_half_float_pixel))},
-   {HALF_FLOAT_OES,    2, 0, ARRAYS(16, FLOAT), {0}, AVAIL_EXT(EXT_ID(OES_texture_half_float))},
+   {GL_HALF_FLOAT_OES, 2, 0, ARRAYS(16, FLOAT), {0}, AVAIL_EXT(EXT_ID(OES_texture_half_float))},
    {GL_BITMAP,         1, 0, {0},               {0},              AVAIL_COMPAT(10, 0)},
    {GL_UNSIGNED_BYTE_3_3_2,        1, 3, BOTH(B2G3R3_UNORM),   PACKED},
    {GL_UNSIGNED_BYTE_2_3_3_REV,    1, 3, BOTH(R3G3B2_UNORM),   REVERSED},

@@ -8,13 +8,14 @@
 #define AVAIL_FOG_COORD AVAIL_COMPAT(14, EXT_ID(EXT_fog_coord))
 #define AVAIL_GENERIC_ATTRIBS \
    AVAIL(20, 20, 0, 20, EXT_ID(ARB_vertex_program), EXT_ID(ARB_vertex_shader))
+#define AVAIL_FIXED_RESTART AVAIL(43, 43, 0, 30, EXT_ID(ARB_ES3_compatibility))
 
 /* The arguments of a gl*Pointer command. */
 struct gl_array_layout {
    GLint size; /* or GL_BGRA */
    GLenum type;
    GLsizei stride;
-   bool normalized;
+   bool normalized, integer;
    const void *pointer;
 };
 
@@ -22,6 +23,7 @@ struct gl_array {
    struct gl_array_layout layout;
    struct gl_buffer *buffer;
    bool in_buffer; /* the pointer is an offset, even after its buffer is deleted */
+   GLuint divisor;
 };
 
 struct gl_vertex_array_state {
@@ -67,6 +69,24 @@ static inline const struct st_arrays *gl_arrays_get(struct gl_context *ctx)
    if (arrays->stale || stamp != arrays->seen_stamp)
       gl_arrays_refresh(ctx);
    return &arrays->bound->st;
+}
+
+/* Whether indices of `index_size` bytes can restart a primitive, and which one does. */
+static inline bool gl_restart_index(const struct gl_context *ctx, unsigned index_size,
+                                    uint32_t *index)
+{
+   const struct gl_array_modes *modes = &ctx->vertex.arrays.modes;
+   uint32_t largest = UINT32_MAX >> (32 - 8 * index_size);
+   *index = modes->restart_at_fixed_index ? largest : modes->restart_index;
+   return modes->restart_at_fixed_index || (modes->restart && *index <= largest);
+}
+
+/* Component `i` of a 2_10_10_10 word. */
+static inline int32_t gl_packed_component(uint32_t word, unsigned i, bool is_signed)
+{
+   unsigned bits = i < 3 ? 10 : 2;
+   uint32_t field = word >> 10 * i & (BIT(bits) - 1);
+   return (int32_t)field - (is_signed && field >> (bits - 1) ? (int32_t)BIT(bits) : 0);
 }
 
 /* Reads one element as the pipe would. Outside its buffer it is (0, 0, 0, 1). */

@@ -13,9 +13,11 @@ union components {
    uint32_t u32[4];
 };
 
-static float from_integer(int64_t value, double largest, bool normalized)
+static float from_integer(const struct pipe_vertex_element *format, int64_t value, double largest)
 {
-   return (float)(normalized ? MAX2((double)value / largest, -1.0) : (double)value);
+   if (format->pure_integer)
+      return util_bits_float((uint32_t)value);
+   return (float)(format->normalized ? MAX2((double)value / largest, -1.0) : (double)value);
 }
 
 static float convert(const struct pipe_vertex_element *format, const union components *raw,
@@ -25,12 +27,16 @@ static float convert(const struct pipe_vertex_element *format, const union compo
    case PIPE_VERTEX_HALF: return util_half_to_float(raw->u16[i]);
    case PIPE_VERTEX_DOUBLE: return (float)raw->d[i];
    case PIPE_VERTEX_FIXED: return (float)raw->i32[i] / 65536;
-   case PIPE_VERTEX_BYTE: return from_integer(raw->i8[i], INT8_MAX, format->normalized);
-   case PIPE_VERTEX_UBYTE: return from_integer(raw->u8[i], UINT8_MAX, format->normalized);
-   case PIPE_VERTEX_SHORT: return from_integer(raw->i16[i], INT16_MAX, format->normalized);
-   case PIPE_VERTEX_USHORT: return from_integer(raw->u16[i], UINT16_MAX, format->normalized);
-   case PIPE_VERTEX_INT: return from_integer(raw->i32[i], INT32_MAX, format->normalized);
-   case PIPE_VERTEX_UINT: return from_integer(raw->u32[i], UINT32_MAX, format->normalized);
+   case PIPE_VERTEX_BYTE: return from_integer(format, raw->i8[i], INT8_MAX);
+   case PIPE_VERTEX_UBYTE: return from_integer(format, raw->u8[i], UINT8_MAX);
+   case PIPE_VERTEX_SHORT: return from_integer(format, raw->i16[i], INT16_MAX);
+   case PIPE_VERTEX_USHORT: return from_integer(format, raw->u16[i], UINT16_MAX);
+   case PIPE_VERTEX_INT: return from_integer(format, raw->i32[i], INT32_MAX);
+   case PIPE_VERTEX_UINT: return from_integer(format, raw->u32[i], UINT32_MAX);
+   case PIPE_VERTEX_INT_2_10_10_10:
+      return from_integer(format, gl_packed_component(raw->u32[0], i, true), i < 3 ? 511 : 1);
+   case PIPE_VERTEX_UINT_2_10_10_10:
+      return from_integer(format, gl_packed_component(raw->u32[0], i, false), i < 3 ? 1023 : 3);
    default: return raw->f[i];
    }
 }
@@ -56,8 +62,8 @@ st_vec4 gl_array_fetch(struct gl_context *ctx, const struct st_array *array, int
 {
    const struct pipe_vertex_element *format = &array->format;
    unsigned size = gl_array_element_size(format);
-   const char *element = locate(ctx, array, index, size);
-   st_vec4 value = {0, 0, 0, 1};
+   const char *element = locate(ctx, array, format->instance_divisor ? 0 : index, size);
+   st_vec4 value = {0, 0, 0, from_integer(format, 1, 1)};
    if (!element)
       return value;
 
@@ -96,7 +102,16 @@ void gl_array_element_fetch(struct gl_context *ctx, GLint index, gl_attrib_callb
    hand_over(ctx, arrays, attribs & BIT(ST_ATTRIB_POSITION), index, callback);
 }
 
+bool gl_array_element_restarts(const struct gl_context *ctx, GLint index)
+{
+   const struct gl_array_modes *modes = &ctx->vertex.arrays.modes;
+   return modes->restart && (GLuint)index == modes->restart_index;
+}
+
 void gl_ArrayElement(struct gl_context *ctx, GLint i)
 {
-   gl_array_element_fetch(ctx, i, gl_set_attrib);
+   if (gl_array_element_restarts(ctx, i))
+      gl_PrimitiveRestartNV(ctx);
+   else
+      gl_array_element_fetch(ctx, i, gl_set_attrib);
 }

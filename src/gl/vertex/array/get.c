@@ -33,7 +33,7 @@
    X(GL_INDEX_ARRAY_TYPE, TYPE, COLOR_INDEX, AVAIL_COMPAT(10, 0))        \
    X(GL_POINT_SIZE_ARRAY_TYPE_OES, TYPE, POINT_SIZE, AVAIL_POINT_SIZE_ARRAY)
 
-enum field { ENABLED, SIZE, TYPE, STRIDE, NORMALIZED, BUFFER, POINTER };
+enum field { ENABLED, SIZE, TYPE, STRIDE, NORMALIZED, INTEGER, DIVISOR, BUFFER, POINTER };
 
 struct property {
    GLenum pname;
@@ -65,6 +65,9 @@ static const struct property generic_properties[] = {
    {GL_VERTEX_ATTRIB_ARRAY_STRIDE, STRIDE, ST_ATTRIB_GENERIC0, AVAIL_ALL},
    {GL_VERTEX_ATTRIB_ARRAY_NORMALIZED, NORMALIZED, ST_ATTRIB_GENERIC0, AVAIL_ALL},
    {GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING, BUFFER, ST_ATTRIB_GENERIC0, AVAIL_BUFFERS},
+   {GL_VERTEX_ATTRIB_ARRAY_INTEGER, INTEGER, ST_ATTRIB_GENERIC0, AVAIL(30, 30, 0, 30, 0)},
+   {GL_VERTEX_ATTRIB_ARRAY_DIVISOR, DIVISOR, ST_ATTRIB_GENERIC0,
+    AVAIL(33, 33, 0, 30, EXT_ID(ARB_instanced_arrays))},
 };
 
 static const struct property *find_in(const struct gl_context *ctx, const struct property *rows,
@@ -105,6 +108,8 @@ static void answer_field(const struct gl_context *ctx, unsigned attrib, enum fie
    case TYPE: gl_answer_enum(get, array->layout.type); break;
    case STRIDE: gl_answer_integer(get, array->layout.stride); break;
    case NORMALIZED: gl_answer_integer(get, array->layout.normalized); break;
+   case INTEGER: gl_answer_integer(get, array->layout.integer); break;
+   case DIVISOR: gl_answer_integer(get, array->divisor); break;
    case BUFFER: gl_answer_integer(get, gl_buffer_name(array->buffer)); break;
    case POINTER: break;
    }
@@ -175,6 +180,22 @@ void gl_GetVertexAttribdv(struct gl_context *ctx, GLuint index, GLenum pname, GL
    struct gl_get get;
    if (ask_generic(ctx, index, pname, &get))
       gl_store_doubles(&get, params);
+}
+
+void gl_GetVertexAttribIuiv(struct gl_context *ctx, GLuint index, GLenum pname, GLuint *params)
+{
+   struct gl_get get;
+   if (!ask_generic(ctx, index, pname, &get))
+      return;
+   if (pname == GL_CURRENT_VERTEX_ATTRIB)
+      memcpy(params, ctx->st.vertex.current[ST_ATTRIB_GENERIC0 + index].ui, 4 * sizeof *params);
+   else
+      *params = (GLuint)get.integer[0];
+}
+
+void gl_GetVertexAttribIiv(struct gl_context *ctx, GLuint index, GLenum pname, GLint *params)
+{
+   gl_GetVertexAttribIuiv(ctx, index, pname, (GLuint *)params);
 }
 
 void gl_GetVertexAttribPointerv(struct gl_context *ctx, GLuint index, GLenum pname, void **pointer)

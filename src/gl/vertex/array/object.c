@@ -134,7 +134,7 @@ void gl_arrays_refresh(struct gl_context *ctx)
       gl_buffer_reference_storage(array->buffer, storage);
       if (has_data(array, *storage))
          object->st.usable |= BIT(attrib);
-      if (array->buffer && array->buffer->mapped)
+      if (gl_buffer_is_busy(array->buffer))
          arrays->reads_mapped_buffer = true;
    }
    /* Unmapping does not change the stamp. */

@@ -1,6 +1,8 @@
 /* The commands that describe and enable vertex arrays. */
 #include "gl/vertex/array/array.h"
 
+#define AVAIL_PACKED AVAIL(33, 33, 0, 30, EXT_ID(ARB_vertex_type_2_10_10_10_rev))
+
 static const struct vertex_type {
    GLenum name;
    uint8_t type; /* enum pipe_vertex_type */
@@ -16,13 +18,18 @@ static const struct vertex_type {
    {GL_DOUBLE, PIPE_VERTEX_DOUBLE, AVAIL_DESKTOP(10, 0)},
    {GL_HALF_FLOAT, PIPE_VERTEX_HALF, AVAIL(30, 30, 0, 30, EXT_ID(ARB_half_float_vertex))},
    {GL_FIXED, PIPE_VERTEX_FIXED, AVAIL(41, 41, 10, 20, EXT_ID(ARB_ES2_compatibility))},
+   {GL_HALF_FLOAT_OES, PIPE_VERTEX_HALF, AVAIL_EXT(EXT_ID(OES_vertex_half_float))},
+   {GL_INT_2_10_10_10_REV, PIPE_VERTEX_INT_2_10_10_10, AVAIL_PACKED},
+   {GL_UNSIGNED_INT_2_10_10_10_REV, PIPE_VERTEX_UINT_2_10_10_10, AVAIL_PACKED},
 };
 
 #define TYPE(NAME) BIT(PIPE_VERTEX_##NAME)
 #define REALS (TYPE(FLOAT) | TYPE(DOUBLE) | TYPE(HALF))
-#define COORDINATES (REALS | TYPE(SHORT) | TYPE(INT))
-#define COLORS (COORDINATES | TYPE(BYTE) | TYPE(UBYTE) | TYPE(USHORT) | TYPE(UINT))
-#define INDEXES ((COORDINATES & ~TYPE(HALF)) | TYPE(UBYTE))
+#define PACKED (TYPE(INT_2_10_10_10) | TYPE(UINT_2_10_10_10))
+#define INTEGERS (TYPE(BYTE) | TYPE(UBYTE) | TYPE(SHORT) | TYPE(USHORT) | TYPE(INT) | TYPE(UINT))
+#define COORDINATES (REALS | PACKED | TYPE(SHORT) | TYPE(INT))
+#define COLORS (COORDINATES | INTEGERS)
+#define INDEXES ((COORDINATES & ~(TYPE(HALF) | PACKED)) | TYPE(UBYTE))
 #define ES1_REALS (TYPE(FLOAT) | TYPE(FIXED))
 #define ES1_COORDINATES (ES1_REALS | TYPE(BYTE) | TYPE(SHORT))
 
@@ -49,6 +56,8 @@ static const struct array_rule rules[][2] = {
    [ST_ATTRIB_GENERIC0] = {{0}, {SIZES(1, 4) | SIZE_BGRA, COLORS | TYPE(FIXED)}},
 };
 
+static const struct array_rule integer_rule = {SIZES(1, 4), INTEGERS};
+
 static struct array_rule rule_for(const struct gl_context *ctx, unsigned attrib)
 {
    unsigned row =
@@ -73,7 +82,7 @@ unsigned gl_array_element_size(const struct pipe_vertex_element *format)
       [PIPE_VERTEX_SHORT] = 2, [PIPE_VERTEX_USHORT] = 2, [PIPE_VERTEX_INT] = 4,
       [PIPE_VERTEX_UINT] = 4,
    };
-   return bytes[format->type] * format->components;
+   return BIT(format->type) & PACKED ? sizeof(uint32_t) : bytes[format->type] * format->components;
 }
 
 void gl_array_set(struct gl_vertex_array *object, unsigned attrib, const struct gl_array *array)
@@ -82,6 +91,7 @@ void gl_array_set(struct gl_vertex_array *object, unsigned attrib, const struct 
    struct gl_array *state = &object->state.array[attrib];
    state->layout = *layout;
    state->in_buffer = array->in_buffer;
+   state->divisor = array->divisor;
    gl_object_reference(&state->buffer, array->buffer);
 
    struct st_array *derived = &object->st.array[attrib];
@@ -90,6 +100,8 @@ void gl_array_set(struct gl_vertex_array *object, unsigned attrib, const struct 
    format->bgra = layout->size == GL_BGRA;
    format->components = format->bgra ? 4 : (uint8_t)layout->size;
    format->normalized = layout->normalized && !(BIT(format->type) & (REALS | TYPE(FIXED)));
+   format->pure_integer = layout->integer;
+   format->instance_divisor = array->divisor;
    derived->stride = layout->stride ? (uint32_t)layout->stride : gl_array_element_size(format);
    derived->pointer = layout->pointer;
 }
@@ -105,7 +117,7 @@ static bool is_size(const struct gl_context *ctx, struct array_rule rule, GLint 
 static bool check_layout(struct gl_context *ctx, unsigned attrib,
                          const struct gl_array_layout *layout)
 {
-   struct array_rule rule = rule_for(ctx, attrib);
+   struct array_rule rule = layout->integer ? integer_rule : rule_for(ctx, attrib);
    const struct vertex_type *type = find_type(layout->type);
 
    if (layout->stride < 0)
@@ -114,8 +126,11 @@ static bool check_layout(struct gl_context *ctx, unsigned attrib,
       gl_error(ctx, GL_INVALID_ENUM, "type = %s", gl_enum_name(layout->type));
    else if (!is_size(ctx, rule, layout->size))
       gl_error(ctx, GL_INVALID_VALUE, "size = %d", layout->size);
-   else if (layout->size == GL_BGRA && (layout->type != GL_UNSIGNED_BYTE || !layout->normalized))
-      gl_error(ctx, GL_INVALID_OPERATION, "size GL_BGRA needs normalized unsigned bytes");
+   else if (layout->size == GL_BGRA &&
+            !(BIT(type->type) & (TYPE(UBYTE) | PACKED) && layout->normalized))
+      gl_error(ctx, GL_INVALID_OPERATION, "size GL_BGRA needs normalized bytes or packed words");
+   else if (BIT(type->type) & PACKED && layout->size < 4 && attrib != ST_ATTRIB_NORMAL)
+      gl_error(ctx, GL_INVALID_OPERATION, "a packed type needs size 4 or GL_BGRA");
    else
       return true;
    return false;
@@ -134,21 +149,28 @@ static bool same_array(const struct gl_array *a, const struct gl_array *b)
    return a->layout.pointer == b->layout.pointer && a->buffer == b->buffer &&
           a->in_buffer == b->in_buffer && a->layout.size == b->layout.size &&
           a->layout.type == b->layout.type && a->layout.stride == b->layout.stride &&
-          a->layout.normalized == b->layout.normalized;
+          a->layout.normalized == b->layout.normalized && a->layout.integer == b->layout.integer;
+}
+
+static void set_layout(struct gl_context *ctx, unsigned attrib, struct gl_array_layout layout)
+{
+   struct gl_vertex_array *object = ctx->vertex.arrays.bound;
+   struct gl_buffer *buffer = ctx->vertex.buffers[GL_BINDING_ARRAY];
+   const struct gl_array *old = &object->state.array[attrib];
+   const struct gl_array array = {layout, buffer, buffer != NULL, old->divisor};
+
+   if (!check_source(ctx, layout.pointer) || same_array(&array, old) ||
+       !check_layout(ctx, attrib, &layout))
+      return;
+   gl_array_set(object, attrib, &array);
+   ctx->vertex.arrays.stale = true;
 }
 
 static void set_pointer(struct gl_context *ctx, unsigned attrib, GLint size, GLenum type,
                         bool normalized, GLsizei stride, const void *pointer)
 {
-   struct gl_vertex_array *object = ctx->vertex.arrays.bound;
-   struct gl_buffer *buffer = ctx->vertex.buffers[GL_BINDING_ARRAY];
-   struct gl_array array = {{size, type, stride, normalized, pointer}, buffer, buffer != NULL};
-
-   if (!check_source(ctx, pointer) || same_array(&array, &object->state.array[attrib]) ||
-       !check_layout(ctx, attrib, &array.layout))
-      return;
-   gl_array_set(object, attrib, &array);
-   ctx->vertex.arrays.stale = true;
+   set_layout(ctx, attrib,
+              (struct gl_array_layout){size, type, stride, normalized, false, pointer});
 }
 
 static unsigned client_texcoord(const struct gl_context *ctx)
@@ -220,6 +242,27 @@ void gl_VertexAttribPointer(struct gl_context *ctx, GLuint index, GLint size, GL
       set_pointer(ctx, ST_ATTRIB_GENERIC0 + index, size, type, normalized, stride, pointer);
 }
 
+void gl_VertexAttribIPointer(struct gl_context *ctx, GLuint index, GLint size, GLenum type,
+                             GLsizei stride, const void *pointer)
+{
+   if (gl_check_generic_index(ctx, index))
+      set_layout(ctx, ST_ATTRIB_GENERIC0 + index,
+                 (struct gl_array_layout){size, type, stride, false, true, pointer});
+}
+
+void gl_VertexAttribDivisor(struct gl_context *ctx, GLuint index, GLuint divisor)
+{
+   struct gl_vertex_array *object = ctx->vertex.arrays.bound;
+   if (!gl_check_generic_index(ctx, index) || !gl_check_vertex_array_bound(ctx))
+      return;
+   struct gl_array array = object->state.array[ST_ATTRIB_GENERIC0 + index];
+   if (array.divisor == divisor)
+      return;
+   array.divisor = divisor;
+   gl_array_set(object, ST_ATTRIB_GENERIC0 + index, &array);
+   ctx->vertex.arrays.stale = true;
+}
+
 /* EXT_vertex_array's commands also take a count of static elements, which is only a hint. */
 
 static bool check_count(struct gl_context *ctx, GLsizei count)
@@ -270,7 +313,9 @@ void gl_array_enable(struct gl_context *ctx, unsigned attrib, bool enable)
 static void set_client_state(struct gl_context *ctx, GLenum cap, bool enable)
 {
    int attrib = gl_array_for_capability(ctx, cap);
-   if (attrib < 0)
+   if (cap == GL_PRIMITIVE_RESTART_NV && gl_has(ctx, NV_primitive_restart))
+      ctx->vertex.arrays.modes.restart = enable;
+   else if (attrib < 0)
       gl_error(ctx, GL_INVALID_ENUM, "array = %s", gl_enum_name(cap));
    else
       gl_array_enable(ctx, attrib, enable);

@@ -8,6 +8,7 @@
 #define AVAIL_PIXEL_BUFFERS \
    AVAIL(21, 21, 0, 30, EXT_ID(ARB_pixel_buffer_object), EXT_ID(EXT_pixel_buffer_object))
 #define AVAIL_COPY_BUFFERS AVAIL(31, 31, 0, 30, EXT_ID(ARB_copy_buffer))
+#define AVAIL_TEXTURE_BUFFERS AVAIL_DESKTOP(31, EXT_ID(ARB_texture_buffer_object))
 #define AVAIL_MAP_RANGE AVAIL(30, 30, 0, 30, EXT_ID(ARB_map_buffer_range))
 
 /* Every pipe buffer is aligned so. */
@@ -20,7 +21,10 @@
    X(PIXEL_PACK, AVAIL_PIXEL_BUFFERS)   \
    X(PIXEL_UNPACK, AVAIL_PIXEL_BUFFERS) \
    X(COPY_READ, AVAIL_COPY_BUFFERS)     \
-   X(COPY_WRITE, AVAIL_COPY_BUFFERS)
+   X(COPY_WRITE, AVAIL_COPY_BUFFERS)    \
+   X(TEXTURE, AVAIL_TEXTURE_BUFFERS)    \
+   X(UNIFORM, AVAIL_UNIFORM_BUFFERS)    \
+   X(TRANSFORM_FEEDBACK, AVAIL_FEEDBACK_BUFFERS)
 
 static const struct {
    GLenum target, binding_pname;
@@ -86,27 +90,35 @@ GLboolean gl_IsBuffer(struct gl_context *ctx, GLuint buffer)
    return gl_names_has_object(&ctx->shared->vertex.buffers, buffer);
 }
 
-void gl_BindBuffer(struct gl_context *ctx, GLenum target, GLuint name)
+bool gl_buffer_bind(struct gl_context *ctx, struct gl_buffer **slot, GLuint name)
 {
-   struct gl_buffer **slot = target_slot(ctx, target);
-   if (!slot || (gl_buffer_name(*slot) == name && gl_buffer_if_alive(*slot) == *slot))
-      return;
+   if (gl_buffer_name(*slot) == name && gl_buffer_if_alive(*slot) == *slot)
+      return true;
 
    struct gl_buffer *buffer = NULL;
    if (name) {
       buffer = gl_vertex_acquire_or_create(ctx, &ctx->shared->vertex.buffers, name,
                                            ctx->api == GL_API_CORE, create_buffer);
       if (!buffer)
-         return;
+         return false;
    }
    gl_object_unref(*slot);
    *slot = buffer;
+   return true;
+}
+
+void gl_BindBuffer(struct gl_context *ctx, GLenum target, GLuint name)
+{
+   struct gl_buffer **slot = target_slot(ctx, target);
+   if (slot)
+      gl_buffer_bind(ctx, slot, name);
 }
 
 static void unbind_buffer(struct gl_context *ctx, void *buffer)
 {
    gl_buffer_unmap(buffer);
    gl_arrays_detach_buffer(ctx, buffer);
+   gl_indexed_bindings_detach(ctx, buffer);
    for (unsigned i = 0; i < ARRAY_SIZE(targets); i++) {
       struct gl_buffer **slot = binding_slot(ctx, i);
       if (*slot == buffer)
@@ -137,6 +149,8 @@ static bool get_parameter(struct gl_context *ctx, GLenum target, GLenum pname, G
       {GL_BUFFER_ACCESS_FLAGS, AVAIL_MAP_RANGE, buffer->mapping.access},
       {GL_BUFFER_MAP_OFFSET, AVAIL_MAP_RANGE, buffer->mapping.offset},
       {GL_BUFFER_MAP_LENGTH, AVAIL_MAP_RANGE, buffer->mapping.length},
+      {GL_BUFFER_IMMUTABLE_STORAGE, AVAIL_BUFFER_STORAGE, buffer->immutable},
+      {GL_BUFFER_STORAGE_FLAGS, AVAIL_BUFFER_STORAGE, buffer->storage_flags},
    };
    for (unsigned i = 0; i < ARRAY_SIZE(parameters); i++) {
       if (parameters[i].pname == pname && gl_available(ctx, &parameters[i].where)) {

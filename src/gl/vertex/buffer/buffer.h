@@ -4,6 +4,9 @@
 #include "gl/core/context.h"
 
 #define AVAIL_BUFFERS AVAIL(15, 15, 10, 20, EXT_ID(ARB_vertex_buffer_object))
+#define AVAIL_UNIFORM_BUFFERS AVAIL(31, 31, 0, 30, EXT_ID(ARB_uniform_buffer_object))
+#define AVAIL_FEEDBACK_BUFFERS AVAIL(30, 30, 0, 30, EXT_ID(EXT_transform_feedback))
+#define AVAIL_BUFFER_STORAGE AVAIL_DESKTOP(44, EXT_ID(ARB_buffer_storage))
 
 struct gl_buffer_mapping {
    void *pointer;
@@ -65,9 +68,16 @@ static inline struct gl_buffer *gl_buffer_if_alive(struct gl_buffer *buffer)
 void gl_buffer_reference_storage(struct gl_buffer *buffer, struct pipe_resource **slot);
 
 /* A resource of `size` zeros, or NULL when memory runs out. */
-struct pipe_resource *gl_buffer_storage_create(struct gl_context *ctx, uint64_t size);
+struct pipe_resource *gl_buffer_storage_create(struct gl_context *ctx, uint64_t size,
+                                               bool persistent);
 
 /* The buffer bound to `target`. NULL, after raising the error, if there is none. */
 struct gl_buffer *gl_buffer_for_target(struct gl_context *ctx, GLenum target);
+
+/* Binds the named buffer, or none for 0, creating it on first use. False after raising the error.
+ */
+bool gl_buffer_bind(struct gl_context *ctx, struct gl_buffer **slot, GLuint name);
+/* For glDeleteBuffers: takes the buffer out of the context's indexed binding points. */
+void gl_indexed_bindings_detach(struct gl_context *ctx, const struct gl_buffer *buffer);
 
 void gl_buffer_unmap(struct gl_buffer *buffer);

@@ -5,6 +5,8 @@
 #define MAP_READ_WRITE (GL_MAP_READ_BIT | GL_MAP_WRITE_BIT)
 #define MAP_WRITE_HINTS \
    (GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT | GL_MAP_UNSYNCHRONIZED_BIT)
+#define MAP_LASTING (GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT)
+#define MUTABLE_STORAGE (MAP_READ_WRITE | GL_DYNAMIC_STORAGE_BIT)
 
 /* Tells every context to look at the buffers of its arrays again. */
 static void buffers_changed(struct gl_context *ctx)
@@ -23,7 +25,8 @@ void gl_buffer_reference_storage(struct gl_buffer *buffer, struct pipe_resource 
    }
 }
 
-struct pipe_resource *gl_buffer_storage_create(struct gl_context *ctx, uint64_t size)
+struct pipe_resource *gl_buffer_storage_create(struct gl_context *ctx, uint64_t size,
+                                               bool persistent)
 {
    struct pipe_screen *screen = ctx->st.pipe->screen;
    if (size > UINT32_MAX)
@@ -35,12 +38,14 @@ struct pipe_resource *gl_buffer_storage_create(struct gl_context *ctx, uint64_t 
                                              .height0 = 1,
                                              .depth0 = 1,
                                              .array_size = 1,
+                                             .persistent = persistent,
                                           });
 }
 
-static bool resize(struct gl_context *ctx, struct gl_buffer *buffer, GLsizeiptr size)
+static bool resize(struct gl_context *ctx, struct gl_buffer *buffer, GLsizeiptr size,
+                   bool persistent)
 {
-   struct pipe_resource *storage = size ? gl_buffer_storage_create(ctx, size) : NULL;
+   struct pipe_resource *storage = size ? gl_buffer_storage_create(ctx, size, persistent) : NULL;
    if (size && !storage) {
       gl_error(ctx, GL_OUT_OF_MEMORY, "size = %td", (ptrdiff_t)size);
       return false;
@@ -50,6 +55,7 @@ static bool resize(struct gl_context *ctx, struct gl_buffer *buffer, GLsizeiptr 
    pthread_mutex_unlock(&buffer->storage_lock);
    pipe_resource_reference(&storage, NULL);
    buffers_changed(ctx);
+   ctx->st.dirty |= ST_DIRTY_TEXTURES; /* a buffer texture may show it */
    return true;
 }
 
@@ -77,9 +83,10 @@ static bool check_range(struct gl_context *ctx, GLintptr offset, GLsizeiptr size
    return false;
 }
 
+/* A persistent mapping passes. */
 static bool check_unmapped(struct gl_context *ctx, const struct gl_buffer *buffer)
 {
-   if (!buffer->mapped)
+   if (!gl_buffer_is_busy(buffer))
       return true;
    gl_error(ctx, GL_INVALID_OPERATION, "buffer %u is mapped", buffer->object.name);
    return false;
@@ -111,10 +118,36 @@ static bool is_usage(const struct gl_context *ctx, GLenum usage)
    }
 }
 
+/* The buffer at `target`, if it can be given new storage. NULL after raising the error. */
+static struct gl_buffer *mutable_buffer(struct gl_context *ctx, GLenum target)
+{
+   struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
+   if (!buffer || !buffer->immutable)
+      return buffer;
+   gl_error(ctx, GL_INVALID_OPERATION, "buffer %u is immutable", buffer->object.name);
+   return NULL;
+}
+
+/* Starts the life of storage that already has its size. */
+static void fill(struct gl_context *ctx, struct gl_buffer *buffer, const void *data, GLenum usage,
+                 GLbitfield flags)
+{
+   GLsizeiptr size = gl_buffer_size(buffer);
+   gl_buffer_unmap(buffer);
+   buffer->usage = usage;
+   buffer->storage_flags = flags;
+   buffer->last_access = gl_is_es(ctx) ? GL_WRITE_ONLY : GL_READ_WRITE;
+
+   /* With no data this still parts the buffer from the draws that are queued. */
+   char *memory = size ? contents(ctx, buffer, overwrite_usage(buffer, size)) : NULL;
+   if (memory && data)
+      memmove(memory, data, size);
+}
+
 void gl_BufferData(struct gl_context *ctx, GLenum target, GLsizeiptr size, const void *data,
                    GLenum usage)
 {
-   struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
+   struct gl_buffer *buffer = mutable_buffer(ctx, target);
    if (!buffer)
       return;
    if (size < 0) {
@@ -125,23 +158,46 @@ void gl_BufferData(struct gl_context *ctx, GLenum target, GLsizeiptr size, const
       gl_error(ctx, GL_INVALID_ENUM, "usage = %s", gl_enum_name(usage));
       return;
    }
-   if (size != gl_buffer_size(buffer) && !resize(ctx, buffer, size))
-      return;
-   gl_buffer_unmap(buffer);
-   buffer->usage = usage;
-   buffer->last_access = gl_is_es(ctx) ? GL_WRITE_ONLY : GL_READ_WRITE;
+   if (size == gl_buffer_size(buffer) || resize(ctx, buffer, size, false))
+      fill(ctx, buffer, data, usage, MUTABLE_STORAGE);
+}
 
-   /* With no data this still parts the buffer from the draws that are queued. */
-   char *memory = size ? contents(ctx, buffer, overwrite_usage(buffer, size)) : NULL;
-   if (memory && data)
-      memmove(memory, data, size);
+static bool are_storage_flags(GLbitfield flags)
+{
+   return !(flags & ~(MUTABLE_STORAGE | MAP_LASTING | GL_CLIENT_STORAGE_BIT)) &&
+          (flags & MAP_READ_WRITE || !(flags & GL_MAP_PERSISTENT_BIT)) &&
+          (flags & MAP_LASTING) != GL_MAP_COHERENT_BIT;
+}
+
+void gl_BufferStorage(struct gl_context *ctx, GLenum target, GLsizeiptr size, const void *data,
+                      GLbitfield flags)
+{
+   struct gl_buffer *buffer = mutable_buffer(ctx, target);
+   if (!buffer)
+      return;
+   if (size <= 0 || !are_storage_flags(flags)) {
+      gl_error(ctx, GL_INVALID_VALUE, "size = %td, flags = %#x", (ptrdiff_t)size, flags);
+   } else if (resize(ctx, buffer, size, flags & GL_MAP_PERSISTENT_BIT)) {
+      buffer->immutable = true;
+      fill(ctx, buffer, data, GL_DYNAMIC_DRAW, flags);
+   }
+}
+
+static bool check_storage_flags(struct gl_context *ctx, const struct gl_buffer *buffer,
+                                GLbitfield needed)
+{
+   GLbitfield missing = needed & ~(buffer->immutable ? buffer->storage_flags : MUTABLE_STORAGE);
+   if (missing)
+      gl_error(ctx, GL_INVALID_OPERATION, "the storage of buffer %u lacks the flags %#x",
+               buffer->object.name, missing);
+   return !missing;
 }
 
 void gl_BufferSubData(struct gl_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size,
                       const void *data)
 {
    struct gl_buffer *buffer = buffer_for_range(ctx, target, offset, size);
-   if (!buffer || !size || !data)
+   if (!buffer || !check_storage_flags(ctx, buffer, GL_DYNAMIC_STORAGE_BIT) || !size || !data)
       return;
    char *memory = contents(ctx, buffer, overwrite_usage(buffer, size));
    if (memory)
@@ -198,6 +254,12 @@ static void *map(struct gl_context *ctx, struct gl_buffer *buffer, GLintptr offs
       [GL_MAP_WRITE_BIT] = GL_WRITE_ONLY,
       [MAP_READ_WRITE] = GL_READ_WRITE,
    };
+   if (buffer->mapped) {
+      gl_error(ctx, GL_INVALID_OPERATION, "buffer %u is mapped already", buffer->object.name);
+      return NULL;
+   }
+   if (!check_storage_flags(ctx, buffer, access & (MAP_READ_WRITE | MAP_LASTING)))
+      return NULL;
    char *memory = contents(ctx, buffer, map_usage(buffer, length, access));
    if (!memory)
       return NULL;
@@ -216,7 +278,7 @@ void *gl_MapBuffer(struct gl_context *ctx, GLenum target, GLenum access)
       return NULL;
    }
    struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
-   if (!buffer || !check_unmapped(ctx, buffer))
+   if (!buffer)
       return NULL;
    if (!buffer->storage) {
       gl_error(ctx, GL_OUT_OF_MEMORY, "buffer %u is empty", buffer->object.name);
@@ -228,7 +290,9 @@ void *gl_MapBuffer(struct gl_context *ctx, GLenum target, GLenum access)
 
 static bool check_access_bits(struct gl_context *ctx, GLbitfield access)
 {
-   if (access & ~(MAP_READ_WRITE | MAP_WRITE_HINTS | GL_MAP_FLUSH_EXPLICIT_BIT))
+   GLbitfield known = MAP_READ_WRITE | MAP_WRITE_HINTS | GL_MAP_FLUSH_EXPLICIT_BIT |
+                      (gl_offers(ctx, AVAIL_BUFFER_STORAGE) ? MAP_LASTING : 0);
+   if (access & ~known)
       gl_error(ctx, GL_INVALID_VALUE, "access = %#x has unknown bits", access);
    else if (!(access & MAP_READ_WRITE))
       gl_error(ctx, GL_INVALID_OPERATION, "access = %#x neither reads nor writes", access);
@@ -284,6 +348,35 @@ GLboolean gl_UnmapBuffer(struct gl_context *ctx, GLenum target)
    }
    gl_buffer_unmap(buffer);
    return GL_TRUE;
+}
+
+/* Keeping the contents costs nothing, so invalidating has only errors to find. A NULL `length`
+ * stands for the whole buffer. */
+static void invalidate(struct gl_context *ctx, GLuint name, GLintptr offset,
+                       const GLsizeiptr *length)
+{
+   struct gl_buffer *buffer = gl_acquire_buffer(ctx, name);
+   if (!buffer) {
+      gl_error(ctx, GL_INVALID_VALUE, "buffer = %u", name);
+      return;
+   }
+   const struct gl_buffer_mapping *mapping = &buffer->mapping;
+   GLsizeiptr size = length ? *length : gl_buffer_size(buffer);
+   if (check_range(ctx, offset, size, gl_buffer_size(buffer)) &&
+       offset < mapping->offset + mapping->length && mapping->offset < offset + size)
+      check_unmapped(ctx, buffer);
+   gl_object_unref(buffer);
+}
+
+void gl_InvalidateBufferData(struct gl_context *ctx, GLuint buffer)
+{
+   invalidate(ctx, buffer, 0, NULL);
+}
+
+void gl_InvalidateBufferSubData(struct gl_context *ctx, GLuint buffer, GLintptr offset,
+                                GLsizeiptr length)
+{
+   invalidate(ctx, buffer, offset, &length);
 }
 
 static struct gl_buffer *pixel_buffer(const struct gl_context *ctx, GLenum target)

@@ -8,6 +8,8 @@
 #include "gl/vertex/list_support.h"
 
 #define MAX_SHORT_DRAW 16 /* vertices */
+#define RESTART_INDEX UINT32_MAX
+#define RESTART_ELEMENT INT64_MIN
 
 struct gl_captured_draw {
    GLenum mode;
@@ -16,6 +18,7 @@ struct gl_captured_draw {
    uint32_t vertex_count, index_count;
    /* The vertices and then any 32-bit indices. NULL for a short draw. */
    struct pipe_resource *buffer;
+   bool restarts;
    /* All vertices of a short draw. For a long one, the last drawn, which sets the current values.
     */
    st_vec4 vertices[];
@@ -74,15 +77,16 @@ static struct gl_captured_draw *create(struct gl_context *ctx, GLenum mode, uint
    if (!draw)
       return NULL;
 
-   *draw =
-      (struct gl_captured_draw){mode, attribs, width, (uint32_t)vertex_count, index_count, NULL};
+   *draw = (struct gl_captured_draw){mode,        attribs, width, (uint32_t)vertex_count,
+                                     index_count, NULL,    false};
    *contents = draw->vertices;
    if (is_short)
       return draw;
 
    struct pipe_context *pipe = ctx->st.pipe;
-   draw->buffer = gl_buffer_storage_create(ctx, vertex_count * width * sizeof(st_vec4) +
-                                                   (uint64_t)index_count * sizeof(uint32_t));
+   draw->buffer = gl_buffer_storage_create(
+      ctx, vertex_count * width * sizeof(st_vec4) + (uint64_t)index_count * sizeof(uint32_t),
+      false);
    *contents = draw->buffer ? pipe->buffer_map(pipe, draw->buffer, PIPE_MAP_WRITE) : NULL;
    if (*contents)
       return draw;
@@ -114,6 +118,8 @@ struct elements {
    int64_t base;
    unsigned index_size; /* 0 if they simply count up from the base */
    const char *indices;
+   bool restarts;
+   uint32_t restart_index;
 };
 
 static int64_t element_at(const struct elements *elements, uint32_t i)
@@ -122,7 +128,8 @@ static int64_t element_at(const struct elements *elements, uint32_t i)
       return elements->base + i;
    uint32_t index = 0; /* hosts are little-endian */
    memcpy(&index, elements->indices + (size_t)i * elements->index_size, elements->index_size);
-   return elements->base + index;
+   return elements->restarts && index == elements->restart_index ? RESTART_ELEMENT
+                                                                 : elements->base + index;
 }
 
 static void fetch_vertices(struct gl_context *ctx, const struct st_arrays *arrays,
@@ -143,10 +150,13 @@ static bool find_shorter_run(const struct elements *elements, struct elements *r
    int64_t lowest = INT64_MAX, highest = INT64_MIN;
    for (uint32_t i = 0; i < elements->count; i++) {
       int64_t element = element_at(elements, i);
+      if (element == RESTART_ELEMENT)
+         continue;
       lowest = MIN2(lowest, element);
       highest = MAX2(highest, element);
    }
-   if (elements->count <= MAX_SHORT_DRAW || highest - lowest + 1 >= elements->count)
+   if (elements->count <= MAX_SHORT_DRAW || highest < lowest ||
+       highest - lowest + 1 >= elements->count)
       return false;
    *run = (struct elements){.count = (uint32_t)(highest - lowest + 1), .base = lowest};
    return true;
@@ -157,18 +167,26 @@ static struct gl_captured_draw *capture(struct gl_context *ctx, GLenum mode,
                                         const struct elements *elements)
 {
    struct elements stored = *elements;
-   uint32_t index_count = find_shorter_run(elements, &stored) ? elements->count : 0;
+   bool is_run = find_shorter_run(elements, &stored);
+   uint32_t index_count = is_run || elements->restarts ? elements->count : 0;
    st_vec4 *contents;
    struct gl_captured_draw *draw =
       create(ctx, mode, gl_arrays_fetched_attribs(arrays), stored.count, index_count, &contents);
    if (!draw)
       return NULL;
 
+   draw->restarts = elements->restarts;
    fetch_vertices(ctx, arrays, &stored, contents);
    uint32_t *indices = (uint32_t *)(contents + (size_t)stored.count * draw->width);
-   for (uint32_t i = 0; i < index_count; i++)
-      indices[i] = (uint32_t)(element_at(elements, i) - stored.base);
-   keep_last_vertex(draw, contents, index_count ? indices[index_count - 1] : stored.count - 1);
+   uint32_t last = stored.count - 1;
+   for (uint32_t i = 0; i < index_count; i++) {
+      int64_t element = element_at(elements, i);
+      if (element == RESTART_ELEMENT)
+         indices[i] = RESTART_INDEX;
+      else
+         indices[i] = last = is_run ? (uint32_t)(element - stored.base) : i;
+   }
+   keep_last_vertex(draw, contents, last);
    return draw;
 }
 
@@ -196,8 +214,7 @@ static GLenum capture_error(const struct gl_context *ctx, GLenum mode, GLint fir
       return GL_INVALID_VALUE;
    if (!gl_is_primitive_mode(ctx, mode) || (index_type && !gl_index_size(ctx, index_type)))
       return GL_INVALID_ENUM;
-   if (ctx->vertex.arrays.reads_mapped_buffer ||
-       (index_type && index_buffer && index_buffer->mapped))
+   if (ctx->vertex.arrays.reads_mapped_buffer || (index_type && gl_buffer_is_busy(index_buffer)))
       return GL_INVALID_OPERATION;
    return GL_NO_ERROR;
 }
@@ -215,6 +232,7 @@ struct gl_captured_draw *gl_capture_draw(struct gl_context *ctx, GLenum mode, GL
    if (index_type) {
       elements.index_size = gl_index_size(ctx, index_type);
       elements.indices = locate_indices(ctx, indices, (size_t)count * elements.index_size);
+      elements.restarts = gl_restart_index(ctx, elements.index_size, &elements.restart_index);
    }
    /* A draw of nothing is kept, for the errors that running it can raise. */
    if (!(arrays->usable & ST_POSITION_ALIASES) || (index_type && !elements.indices))
@@ -232,6 +250,8 @@ static void draw_from_buffer(struct gl_context *ctx, const struct gl_captured_dr
    if (draw->index_count) {
       info.count = draw->index_count;
       info.index_size = sizeof(uint32_t);
+      info.primitive_restart = draw->restarts;
+      info.restart_index = RESTART_INDEX;
       info.index_resource = draw->buffer;
       info.index_offset = vertex_bytes(draw);
    }
@@ -249,7 +269,7 @@ void gl_captured_draw_run(struct gl_context *ctx, const struct gl_captured_draw 
       replay_vertices(ctx, draw->mode, draw->attribs, vertices, draw->vertex_count);
    } else {
       gl_flush_pending_vertices(ctx);
-      if (gl_may_draw(ctx) && gl_validate_for_draw(ctx))
+      if (gl_may_draw(ctx) && gl_ready_for_mode(ctx, draw->mode) && gl_validate_for_draw(ctx))
          draw_from_buffer(ctx, draw);
       set_current_values(ctx, draw->attribs, vertices);
    }

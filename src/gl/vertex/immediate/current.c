@@ -31,6 +31,25 @@ void gl_set_texcoord(struct gl_context *ctx, GLenum target, st_vec4 value)
       gl_error(ctx, GL_INVALID_ENUM, "target = %s", gl_enum_name(target));
 }
 
+bool gl_unpack_attrib(struct gl_context *ctx, GLenum type, bool normalized, unsigned count,
+                      GLuint word, st_vec4 *value)
+{
+   bool is_signed = type == GL_INT_2_10_10_10_REV;
+   if (!is_signed && type != GL_UNSIGNED_INT_2_10_10_10_REV) {
+      gl_error(ctx, GL_INVALID_ENUM, "type = %s", gl_enum_name(type));
+      return false;
+   }
+   *value = (st_vec4){0, 0, 0, 1};
+   for (unsigned i = 0; i < count; i++) {
+      float component = (float)gl_packed_component(word, i, is_signed);
+      /* OpenGL 3.3, equations 2.1 and 2.2. */
+      if (normalized)
+         component = (is_signed ? 2 * component + 1 : component) / (i < 3 ? 1023.0f : 3.0f);
+      (*value)[i] = component;
+   }
+   return true;
+}
+
 void gl_EdgeFlag(struct gl_context *ctx, GLboolean flag)
 {
    gl_set_current(ctx, ST_ATTRIB_EDGE_FLAG, (st_vec4){flag ? 1 : 0, 0, 0, 1});

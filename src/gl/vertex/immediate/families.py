@@ -32,6 +32,8 @@ NORMALIZED = {
 }
 
 DEFAULT_COMPONENTS = ["0", "0", "0", "1"]
+PACKED = "P"  # in a name: all components are in one word
+INTEGER = "I"  # in a name: the components keep their bits
 FIXED = "x"  # only in ES 1, which has no vector forms and no display lists
 COORDINATES = "s i f d"
 COLORS = "b s i ub us ui f d"
@@ -48,6 +50,9 @@ class Family:
     normalized: bool = False
     scalar_form: bool = True
     vector_form: bool = True
+
+    def is_kind(self, kind: str) -> bool:
+        return self.name.endswith(kind + "{}")
 
 
 def conventional(name: str, counts: str, suffixes: str, attrib: str) -> Family:
@@ -78,6 +83,15 @@ FAMILIES = [
     generic("VertexAttrib{}", "4", "b i ub us ui", scalar_form=False),
     generic("VertexAttrib{}N", "4", "ub"),
     generic("VertexAttrib{}N", "4", "b s i us ui", scalar_form=False),
+    generic("VertexAttribI{}", "1234", "i ui"),
+    generic("VertexAttribI{}", "4", "b s ub us", scalar_form=False),
+    conventional("VertexP{}", "234", "ui", "POSITION"),
+    conventional("NormalP{}", "3", "ui", "NORMAL"),
+    conventional("ColorP{}", "34", "ui", "COLOR0"),
+    conventional("SecondaryColorP{}", "3", "ui", "COLOR1"),
+    conventional("TexCoordP{}", "1234", "ui", "TEXCOORD0"),
+    Family("MultiTexCoordP{}", "1234", "ui", "gl_set_texcoord(ctx, unit", "GLenum unit"),
+    generic("VertexAttribP{}", "1234", "ui"),
     Family("RasterPos{}", "234", COORDINATES, "gl_set_raster_position(ctx"),
     Family("WindowPos{}", "23", COORDINATES, "gl_set_window_position(ctx"),
     Family("Rect", "4", COORDINATES, "gl_draw_rectangle(ctx", vector_form=False),
@@ -85,6 +99,8 @@ FAMILIES = [
 
 
 def conversion(family: Family, suffix: str) -> str:
+    if family.is_kind(INTEGER):
+        return "util_bits_float((uint32_t){})"
     if suffix == FIXED:
         return "(float){} / 65536"
     if family.normalized and suffix in NORMALIZED:
@@ -97,13 +113,28 @@ def definition(name: str, parameters: list[str], statement: str) -> str:
     return f"void gl_{name}({declared})\n{{\n   {statement};\n}}\n"
 
 
+def packed_command(family: Family, count: int, name: str, vector: bool) -> str:
+    is_generic = name.startswith("VertexAttrib")
+    parameters = [family.first_parameter, "GLenum type", "GLboolean normalized" * is_generic,
+                  "const GLuint *word" if vector else "GLuint word"]
+    normalized = "normalized" if is_generic else str(family.normalized).lower()
+    unpack = f"gl_unpack_attrib(ctx, type, {normalized}, {count}, {'*' * vector}word, &value)"
+    return definition(name, parameters,
+                      f"st_vec4 value;\n   if ({unpack})\n      {family.call}, value)")
+
+
 def command(family: Family, count: int, suffix: str, vector: bool) -> str:
+    name = family.name.format(count) + suffix + ("v" if vector else "")
+    if family.is_kind(PACKED):
+        return packed_command(family, count, name, vector)
+
     c_type = C_TYPES[suffix]
     values = [f"v[{i}]" for i in range(count)] if vector else list("xyzw"[:count])
     parameters = [f"const {c_type} *v"] if vector else [f"{c_type} {value}" for value in values]
     components = [conversion(family, suffix).format(value) for value in values]
-    listed = "{" + ", ".join(components + DEFAULT_COMPONENTS[count:]) + "}"
-    name = family.name.format(count) + suffix + ("v" if vector else "")
+    components += [conversion(family, suffix).format(value) if family.is_kind(INTEGER) else value
+                   for value in DEFAULT_COMPONENTS[count:]]
+    listed = "{" + ", ".join(components) + "}"
     parameters.insert(0, family.first_parameter)
 
     text = definition(name, parameters, f"{family.call}, (st_vec4){listed})")

@@ -8,6 +8,7 @@
 
 #include <stdlib.h>
 
+#include "gl/program/program.h"
 #include "gl/state/group.h"
 #include "gl/vertex/draw.h"
 
@@ -164,6 +165,13 @@ void gl_immediate_material(struct gl_context *ctx, unsigned attrib, const float 
       widen(ctx, attrib, ctx->st.lighting.material[attrib - ST_ATTRIB_GENERIC0], before);
 }
 
+/* From GLSL 1.30 on, shaders can read the numbers of vertices and primitives within a draw. */
+static bool may_join_primitives(const struct gl_context *ctx)
+{
+   const struct glsl_program *program = gl_program_in_use(ctx);
+   return !program || (program->version < 130 && !ctx->program.capturing);
+}
+
 static bool start_batch(struct gl_context *ctx)
 {
    struct gl_immediate *batch = &ctx->vertex.immediate;
@@ -171,6 +179,7 @@ static bool start_batch(struct gl_context *ctx)
       return false;
    batch->attribs = BIT(ST_ATTRIB_POSITION);
    batch->width = 1;
+   batch->joins_primitives = may_join_primitives(ctx);
    batch->watched = ctx->st.vertex.inputs_read & ~ST_POSITION_ALIASES;
    return true;
 }
@@ -182,7 +191,8 @@ bool gl_immediate_begin(struct gl_context *ctx, GLenum mode)
       gl_error(ctx, GL_INVALID_OPERATION, "called between glBegin and glEnd");
       return false;
    }
-   if (!gl_check_primitive_mode(ctx, mode) || (!batch->primitive_count && !start_batch(ctx)))
+   if (!gl_check_primitive_mode(ctx, mode) || (!batch->primitive_count && !start_batch(ctx)) ||
+       !gl_ready_for_mode(ctx, mode))
       return false;
    batch->open_mode = mode;
    batch->open_start = batch->vertex_count;
@@ -239,8 +249,17 @@ void gl_End(struct gl_context *ctx)
    close_primitive(batch);
    gl_clear_mode(ctx, GL_MODE_BEGIN_END);
    gl_set_mode(ctx, GL_MODE_VERTICES_PENDING);
-   if (batch->primitive_count == GL_IMMEDIATE_MAX_PRIMITIVES || batch->storage.count >= FULL_BATCH)
+   if (batch->primitive_count == GL_IMMEDIATE_MAX_PRIMITIVES ||
+       batch->storage.count >= FULL_BATCH || !batch->joins_primitives)
       gl_flush_vertices(ctx);
+}
+
+void gl_PrimitiveRestartNV(struct gl_context *ctx)
+{
+   bool was_inside = gl_inside_begin_end(ctx);
+   gl_End(ctx);
+   if (was_inside)
+      gl_immediate_begin(ctx, ctx->vertex.immediate.open_mode);
 }
 
 void gl_draw_rectangle(struct gl_context *ctx, st_vec4 corners)

@@ -33,6 +33,10 @@ static ALWAYS_INLINE void gl_set_current(struct gl_context *ctx, unsigned attrib
    ctx->st.vertex.current[attrib].vector = value;
 }
 
+/* For the glVertexP family: decodes the first `count` components. False after raising the error. */
+bool gl_unpack_attrib(struct gl_context *ctx, GLenum type, bool normalized, unsigned count,
+                      GLuint word, st_vec4 *value);
+
 void gl_set_texcoord(struct gl_context *ctx, GLenum target, st_vec4 value);
 void gl_set_generic(struct gl_context *ctx, GLuint index, st_vec4 value);
 void gl_set_raster_position(struct gl_context *ctx, st_vec4 position);
