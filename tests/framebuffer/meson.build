@@ -1,4 +1,5 @@
-foreach name : ['clear', 'objects', 'blit', 'read_pixels', 'draw_pixels']
+foreach name : ['clear', 'objects', 'blit', 'read_pixels', 'draw_pixels', 'formats', 'layers_and_samples',
+                'conditions']
   test('framebuffer_' + name,
        executable('framebuffer_' + name, name + '.c', dependencies: gl_test_dep))
 endforeach

@@ -49,6 +49,8 @@ void sp_close_stream_targets(struct sp_context *ctx, struct sp_open_targets *ope
             progress->cursors[i] - open->storage[i]->data - ctx->stream_targets[i].buffer_offset;
       sp_storage_release(open->storage[i]);
    }
-   add_to_query(ctx, PIPE_QUERY_PRIMITIVES_GENERATED, progress->primitives_generated);
+   /* Pixel rectangles are not primitives. */
+   if (!sp_last_vertex_shader(ctx)->window_space_position)
+      add_to_query(ctx, PIPE_QUERY_PRIMITIVES_GENERATED, progress->primitives_generated);
    add_to_query(ctx, PIPE_QUERY_PRIMITIVES_EMITTED, progress->primitives_written);
 }

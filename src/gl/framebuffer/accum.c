@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "gl/framebuffer/objects.h"
+#include "gl/vertex/vertex.h"
 
 struct accum_job {
    struct pipe_context *pipe;
@@ -119,7 +120,7 @@ static void run(struct gl_context *ctx, const struct gl_buffer_set *draw,
    struct accum_job job;
    /* The sizes differ only if another thread has just resized the drawable. */
    if ((source && !source->texture) || read->width != draw->width || read->height != draw->height ||
-       ctx->vertex.render_mode != GL_RENDER || !begin_job(ctx, draw, &job))
+       gl_discards_pixels(ctx) || !begin_job(ctx, draw, &job))
       return;
    bool done = true;
    for (; done && job.row.y < job.end_y; job.row.y++)

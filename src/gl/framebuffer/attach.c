@@ -14,7 +14,7 @@ void gl_attachment_set(struct gl_attachment *attachment, const struct gl_attachm
 bool gl_attachments_equal(const struct gl_attachment *a, const struct gl_attachment *b)
 {
    return a->renderbuffer == b->renderbuffer && a->texture == b->texture && a->face == b->face &&
-          a->level == b->level && a->layer == b->layer;
+          a->level == b->level && a->layer == b->layer && a->layered == b->layered;
 }
 
 unsigned gl_attachment_mask(struct gl_context *ctx, GLenum attachment)
@@ -94,33 +94,42 @@ void gl_FramebufferRenderbuffer(struct gl_context *ctx, GLenum target, GLenum at
    gl_object_unref(image.renderbuffer);
 }
 
+enum { ONE_LAYER = 4, WHOLE_LEVEL };
+
 /* The arguments of the glFramebufferTexture commands. */
 struct texture_request {
    GLenum target, attachment;
-   unsigned dimensions; /* 0 for glFramebufferTextureLayer, which has no textarget */
+   unsigned dimensions; /* of `textarget`; for the commands that have none, one of the above */
    GLenum textarget;
    GLuint texture;
    GLint level, layer;
 };
 
-static bool check_textarget(struct gl_context *ctx, const struct texture_request *request,
-                            struct gl_attachment *image)
+static bool check_target(struct gl_context *ctx, const struct texture_request *request,
+                         struct gl_attachment *image)
 {
-   struct gl_target target = {.index = image->texture->target};
-   if (request->dimensions && !gl_find_image_target(ctx, request->textarget, &target)) {
+   enum st_texture_target index = image->texture->target;
+   const struct st_target_info *info = &st_targets[index];
+   bool has_layers = info->layered || index == ST_TEXTURE_3D;
+   struct gl_target named = {0};
+   bool suits;
+   if (request->dimensions == WHOLE_LEVEL) {
+      suits = index != ST_TEXTURE_BUFFER;
+      image->layered = has_layers || index == ST_TEXTURE_CUBE;
+   } else if (request->dimensions == ONE_LAYER) {
+      suits = has_layers;
+   } else if (gl_find_image_target(ctx, request->textarget, &named)) {
+      suits = named.index == index && info->dimensions == request->dimensions && !info->layered;
+      image->face = named.face;
+   } else {
       bool names_whole_cube = request->textarget == GL_TEXTURE_CUBE_MAP && !gl_is_es(ctx);
       gl_error(ctx, names_whole_cube ? GL_INVALID_OPERATION : GL_INVALID_ENUM, "textarget = %s",
                gl_enum_name(request->textarget));
       return false;
    }
-   unsigned dimensions = request->dimensions ? request->dimensions : 3;
-   if (target.index != image->texture->target ||
-       st_targets[target.index].dimensions != dimensions) {
+   if (!suits)
       gl_error(ctx, GL_INVALID_OPERATION, "texture %u is of another target", request->texture);
-      return false;
-   }
-   image->face = target.face;
-   return true;
+   return suits;
 }
 
 static bool check_level_and_layer(struct gl_context *ctx, const struct texture_request *request,
@@ -131,7 +140,7 @@ static bool check_level_and_layer(struct gl_context *ctx, const struct texture_r
    image->layer = request->layer;
    if (image->level >= (has_levels ? gl_max_texture_levels(ctx, image->texture->target) : 1))
       gl_error(ctx, GL_INVALID_VALUE, "level = %d", request->level);
-   else if (image->layer >= ctx->st.pipe->screen->caps.max_texture_3d_size)
+   else if (image->layer >= gl_max_texture_layers(ctx))
       gl_error(ctx, GL_INVALID_VALUE, "layer = %d", request->layer);
    else
       return true;
@@ -145,9 +154,10 @@ static void attach_texture(struct gl_context *ctx, const struct texture_request 
       return;
    struct gl_attachment image = {.texture = gl_lookup_texture(ctx, request->texture)};
    if (request->texture && !image.texture)
-      gl_error(ctx, GL_INVALID_OPERATION, "texture = %u", request->texture);
+      gl_error(ctx, request->dimensions == WHOLE_LEVEL ? GL_INVALID_VALUE : GL_INVALID_OPERATION,
+               "texture = %u", request->texture);
    else if (!image.texture ||
-            (check_textarget(ctx, request, &image) && check_level_and_layer(ctx, request, &image)))
+            (check_target(ctx, request, &image) && check_level_and_layer(ctx, request, &image)))
       attach(ctx, role, request->attachment, &image);
    gl_attachment_set(&image, NULL);
 }
@@ -176,8 +186,24 @@ void gl_FramebufferTexture3D(struct gl_context *ctx, GLenum target, GLenum attac
 void gl_FramebufferTextureLayer(struct gl_context *ctx, GLenum target, GLenum attachment,
                                 GLuint texture, GLint level, GLint layer)
 {
-   attach_texture(ctx,
-                  &(struct texture_request){target, attachment, 0, GL_NONE, texture, level, layer});
+   attach_texture(ctx, &(struct texture_request){target, attachment, ONE_LAYER, GL_NONE, texture,
+                                                 level, layer});
+}
+
+void gl_FramebufferTexture(struct gl_context *ctx, GLenum target, GLenum attachment, GLuint texture,
+                           GLint level)
+{
+   attach_texture(
+      ctx, &(struct texture_request){target, attachment, WHOLE_LEVEL, GL_NONE, texture, level, 0});
+}
+
+static bool names_window_buffer(const struct gl_context *ctx, GLenum name)
+{
+   if (name >= GL_FRONT_LEFT && name <= GL_BACK_RIGHT)
+      return !gl_is_es(ctx);
+   if (name == GL_ACCUM || (name >= GL_AUX0 && name <= GL_AUX3))
+      return ctx->api == GL_API_COMPAT;
+   return name == GL_COLOR || name == GL_DEPTH || name == GL_STENCIL;
 }
 
 /* Invalidating leaves the contents undefined, and keeping them costs nothing, so only the errors
@@ -199,7 +225,7 @@ void gl_InvalidateSubFramebuffer(struct gl_context *ctx, GLenum target, GLsizei 
       if (!gl_is_window(ctx->framebuffer.bound[role])) {
          if (!gl_attachment_mask(ctx, name))
             return;
-      } else if (name != GL_COLOR && name != GL_DEPTH && name != GL_STENCIL) {
+      } else if (!names_window_buffer(ctx, name)) {
          gl_error(ctx, GL_INVALID_ENUM, "attachments[%d] = %s", i, gl_enum_name(name));
          return;
       }

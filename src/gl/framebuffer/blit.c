@@ -1,5 +1,6 @@
 /* glBlitFramebuffer (OpenGL 3.0, section 4.3.3). */
 #include "gl/framebuffer/objects.h"
+#include "gl/vertex/vertex.h"
 #include "state_tracker/framebuffer/copy.h"
 #include "state_tracker/framebuffer/pixel/rectangle.h"
 
@@ -172,7 +173,7 @@ void gl_BlitFramebuffer(struct gl_context *ctx, GLint srcX0, GLint srcY0, GLint 
       const char *problem = check(ctx, &blit);
       if (problem)
          gl_error(ctx, GL_INVALID_OPERATION, "%s", problem);
-      else if (!copy_buffers(ctx, &blit))
+      else if (!gl_condition_failed(ctx) && !copy_buffers(ctx, &blit))
          gl_error(ctx, GL_OUT_OF_MEMORY, "cannot copy the pixels");
    }
    gl_buffers_release(&blit.read);

@@ -13,10 +13,25 @@ static void describe_renderbuffer(const struct gl_renderbuffer *renderbuffer,
       .width = renderbuffer->width,
       .height = renderbuffer->height,
       .samples = renderbuffer->samples,
+      .fixed_sample_locations = true,
       .surface.format =
          renderbuffer->resource ? renderbuffer->resource->format : renderbuffer->info->pipe_format,
    };
    pipe_resource_reference(&buffer->surface.texture, renderbuffer->resource);
+}
+
+/* Faces that agree in size and format share a resource. */
+static bool has_all_faces(const struct gl_attachment *attachment, const struct pipe_surface *first)
+{
+   struct pipe_surface surface = {0};
+   bool same = true;
+   for (unsigned face = 1; same && face < ST_CUBE_FACES; face++) {
+      struct st_texture_image image;
+      st_texture_get_surface(attachment->texture, face, attachment->level, 0, &image, &surface);
+      same = surface.texture == first->texture && surface.level == first->level;
+   }
+   pipe_resource_reference(&surface.texture, NULL);
+   return same;
 }
 
 static void describe_texture(const struct gl_attachment *attachment, struct gl_buffer_image *buffer)
@@ -29,7 +44,14 @@ static void describe_texture(const struct gl_attachment *attachment, struct gl_b
    buffer->width = image.size.width;
    buffer->height = image.size.height;
    buffer->samples = buffer->surface.texture ? buffer->surface.texture->nr_samples : 0;
+   buffer->fixed_sample_locations = !buffer->samples || image.fixed_sample_locations;
    buffer->surface.format = image.format;
+   if (!attachment->layered)
+      return;
+   bool is_cube = attachment->texture->target == ST_TEXTURE_CUBE;
+   buffer->layers = is_cube ? ST_CUBE_FACES : image.size.depth;
+   if (is_cube && !has_all_faces(attachment, &buffer->surface))
+      pipe_resource_reference(&buffer->surface.texture, NULL);
 }
 
 static bool is_attachment_complete(const struct gl_context *ctx,
@@ -51,13 +73,32 @@ static bool is_attached(const struct gl_attachment *attachment)
    return attachment->renderbuffer || attachment->texture;
 }
 
-/* Also finds the size and the samples of a complete framebuffer. */
+/* Compares a complete attachment with the first one. */
+static GLenum check_match(const struct gl_context *ctx, const struct gl_buffer_image *first,
+                          const struct gl_buffer_image *buffer, bool is_color)
+{
+   bool may_differ = gl_offers(ctx, AVAIL_FRAMEBUFFER_3);
+   if (buffer->samples != first->samples ||
+       buffer->fixed_sample_locations != first->fixed_sample_locations)
+      return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
+   if (!may_differ && (buffer->width != first->width || buffer->height != first->height))
+      return GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT;
+   if (!may_differ && !gl_is_es(ctx) && is_color && buffer->info != first->info)
+      return GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT;
+   if (!buffer->layers != !first->layers ||
+       (buffer->layers && is_color &&
+        buffer->surface.texture->target != first->surface.texture->target))
+      return GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS;
+   return GL_FRAMEBUFFER_COMPLETE;
+}
+
+/* Also finds the size, the layers and the samples of a complete framebuffer. */
 static GLenum check_attachments(const struct gl_context *ctx,
                                 const struct gl_framebuffer *framebuffer, struct gl_buffer_set *set)
 {
-   bool may_differ = gl_offers(ctx, AVAIL_FRAMEBUFFER_3);
    const struct gl_buffer_image *first = NULL;
    int width = INT32_MAX, height = INT32_MAX;
+   unsigned layers = UINT32_MAX;
    for (unsigned i = 0; i < GL_ATTACHMENT_COUNT; i++) {
       const struct gl_buffer_image *buffer = &set->buffer[i];
       if (!is_attached(&framebuffer->attachment[i]))
@@ -65,25 +106,43 @@ static GLenum check_attachments(const struct gl_context *ctx,
       if (!is_attachment_complete(ctx, buffer, i))
          return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
       first = first ? first : buffer;
-      if (buffer->samples != first->samples)
-         return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
-      if (!may_differ && (buffer->width != first->width || buffer->height != first->height))
-         return GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT;
-      if (!may_differ && !gl_is_es(ctx) && i < GL_BUFFER_DEPTH && buffer->info != first->info)
-         return GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT;
+      GLenum status = check_match(ctx, first, buffer, i < GL_BUFFER_DEPTH);
+      if (status != GL_FRAMEBUFFER_COMPLETE)
+         return status;
       width = MIN2(width, buffer->width);
       height = MIN2(height, buffer->height);
+      layers = MIN2(layers, buffer->layers);
    }
    if (!first)
       return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
    set->width = width;
    set->height = height;
+   set->layers = layers;
    set->samples = first->samples;
    return GL_FRAMEBUFFER_COMPLETE;
 }
 
-/* As in ES and from OpenGL 4.1 on, a draw or read buffer may name an empty attachment. Programs
- * with depth-only framebuffers count on that whatever version they ask for. */
+static bool names_empty_attachment(const struct gl_framebuffer *framebuffer, GLenum name)
+{
+   return name != GL_NONE &&
+          !is_attached(&framebuffer->attachment[GL_BUFFER_COLOR0 + name - GL_COLOR_ATTACHMENT0]);
+}
+
+/* ES never had these rules, and ARB_ES2_compatibility lifts them. */
+static GLenum check_chosen_buffers(const struct gl_context *ctx,
+                                   const struct gl_framebuffer *framebuffer)
+{
+   if (gl_offers(ctx, AVAIL(41, 41, 10, 20, EXT_ID(ARB_ES2_compatibility))))
+      return GL_FRAMEBUFFER_COMPLETE;
+   for (unsigned i = 0; i < MAX_DRAW_BUFFERS; i++) {
+      if (names_empty_attachment(framebuffer, framebuffer->draw_buffers[i]))
+         return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
+   }
+   return names_empty_attachment(framebuffer, framebuffer->read_buffer)
+             ? GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER
+             : GL_FRAMEBUFFER_COMPLETE;
+}
+
 static GLenum check_framebuffer(const struct gl_context *ctx,
                                 const struct gl_framebuffer *framebuffer, struct gl_buffer_set *set)
 {
@@ -97,7 +156,7 @@ static GLenum check_framebuffer(const struct gl_context *ctx,
    if (gl_offers(ctx, AVAIL(0, 0, 0, 30, 0)) && is_attached(depth) && is_attached(stencil) &&
        !gl_attachments_equal(depth, stencil))
       return GL_FRAMEBUFFER_UNSUPPORTED;
-   return GL_FRAMEBUFFER_COMPLETE;
+   return check_chosen_buffers(ctx, framebuffer);
 }
 
 void gl_buffers_describe(struct gl_context *ctx, enum gl_framebuffer_role role,
@@ -203,6 +262,7 @@ static void hand_to_state_tracker(struct gl_context *ctx, const struct gl_buffer
    memset(&state, 0, sizeof state);
    state.width = set->width;
    state.height = set->height;
+   state.layers = set->layers;
    state.samples = set->samples;
    state.nr_cbufs = set->color_count;
    for (unsigned i = 0; i < set->color_count; i++)

@@ -97,6 +97,8 @@ static void set_read_buffer(struct gl_context *ctx, GLenum name)
 {
    gl_framebuffers_lock(ctx);
    ctx->framebuffer.bound[GL_ROLE_READ]->read_buffer = name;
+   if (!gl_has(ctx, ARB_ES2_compatibility) && !gl_is_es(ctx))
+      gl_framebuffer_invalidate(ctx); /* it has a say in completeness */
    gl_framebuffers_unlock(ctx);
 }
 

@@ -2,15 +2,24 @@
 #include "state_tracker/framebuffer/clear.h"
 #include "gl/framebuffer/objects.h"
 #include "gl/state/arguments.h"
+#include "gl/vertex/vertex.h"
 
 #define ALL_COLOR_BUFFERS ((BIT(MAX_DRAW_BUFFERS) - 1) * PIPE_CLEAR_COLOR0)
 
 void gl_ClearColor(struct gl_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
 {
-   const float color[4] = {red, green, blue, alpha};
-   bool clamps = ctx->version < 30; /* before there were floating-point colour buffers */
-   for (unsigned c = 0; c < 4; c++)
-      ctx->framebuffer.clear.color.f[c] = clamps ? CLAMP(color[c], 0.0f, 1.0f) : color[c];
+   ctx->framebuffer.clear.color = (union pipe_color_union){.f = {red, green, blue, alpha}};
+}
+
+void gl_ClearColorIiEXT(struct gl_context *ctx, GLint red, GLint green, GLint blue, GLint alpha)
+{
+   ctx->framebuffer.clear.color = (union pipe_color_union){.i = {red, green, blue, alpha}};
+}
+
+void gl_ClearColorIuiEXT(struct gl_context *ctx, GLuint red, GLuint green, GLuint blue,
+                         GLuint alpha)
+{
+   ctx->framebuffer.clear.color = (union pipe_color_union){.ui = {red, green, blue, alpha}};
 }
 
 void gl_ClearColorx(struct gl_context *ctx, GLfixed red, GLfixed green, GLfixed blue, GLfixed alpha)
@@ -55,7 +64,7 @@ void gl_ClearAccum(struct gl_context *ctx, GLfloat red, GLfloat green, GLfloat b
 static bool clear(struct gl_context *ctx, unsigned buffers, const union pipe_color_union *color,
                   double depth, GLint stencil)
 {
-   if (!gl_framebuffer_begin_draw(ctx) || ctx->vertex.render_mode != GL_RENDER)
+   if (!gl_framebuffer_begin_draw(ctx) || gl_discards_pixels(ctx))
       return false;
    /* The stencil value is masked, not clamped (OpenGL 2.1, section 4.2.3). */
    if (!st_clear(&ctx->st, buffers, color, (float)CLAMP(depth, 0.0, 1.0), (uint8_t)stencil))
@@ -144,8 +153,17 @@ static bool init(struct gl_context *ctx)
    return true;
 }
 
+static void get_color(struct gl_context *ctx, struct gl_get *get)
+{
+   union pipe_color_union color = ctx->framebuffer.clear.color;
+   bool clamps = gl_clamps_fragment_color(ctx);
+   for (unsigned c = 0; clamps && c < 4; c++)
+      color.f[c] = gl_saturate(color.f[c]);
+   gl_answer_normalized(get, color.f, 4);
+}
+
 static const struct gl_query_row queries[] = {
-   QUERY_NORMALIZED(GL_COLOR_CLEAR_VALUE, framebuffer.clear.color.f, AVAIL_ALL),
+   QUERY_FUNCTION(GL_COLOR_CLEAR_VALUE, get_color, AVAIL_ALL),
    QUERY(GL_INDEX_CLEAR_VALUE, framebuffer.clear.index, AVAIL_COMPAT(10, 0)),
    QUERY_NORMALIZED(GL_DEPTH_CLEAR_VALUE, framebuffer.clear.depth, AVAIL_ALL),
    QUERY(GL_STENCIL_CLEAR_VALUE, framebuffer.clear.stencil, AVAIL_ALL),

@@ -7,20 +7,13 @@
 /* The core profile has these only while it lists the extension, which we never do. */
 #define AVAIL_CLAMP_SHADING AVAIL_COMPAT(30, EXT_ID(ARB_color_buffer_float))
 
-/* Signed buffers do not count as fixed-point here, or they could never take a negative value. */
-static bool exceeds_unit_range(const struct gl_buffer_set *set)
-{
-   for (unsigned i = 0; i < set->color_count; i++) {
-      enum util_channel_type type = util_format_type(set->buffer[set->color[i]].surface.format);
-      if (type == UTIL_CHANNEL_FLOAT || type == UTIL_CHANNEL_SNORM)
-         return true;
-   }
-   return false;
-}
-
 bool gl_clamps_colors(GLenum mode, const struct gl_buffer_set *set)
 {
-   return mode == GL_FIXED_ONLY ? !exceeds_unit_range(set) : mode;
+   for (unsigned i = 0; mode == GL_FIXED_ONLY && i < set->color_count; i++) {
+      if (util_format_type(set->buffer[set->color[i]].surface.format) == UTIL_CHANNEL_FLOAT)
+         return false;
+   }
+   return mode != GL_FALSE;
 }
 
 static bool clamps_draw_buffers(struct gl_context *ctx, GLenum mode)

@@ -48,6 +48,7 @@ struct gl_attachment {
    struct gl_renderbuffer *renderbuffer;
    struct st_texture *texture;
    unsigned face, level, layer;
+   bool layered; /* every layer or face, for a geometry shader to choose from */
 };
 
 /* The default framebuffer has name 0 and no attachments. */
@@ -63,6 +64,8 @@ struct gl_buffer_image {
    const struct gl_format *info; /* NULL for a drawable's */
    int width, height;
    unsigned samples;
+   bool fixed_sample_locations;
+   unsigned layers;             /* 0 unless the attachment is layered */
    struct pipe_surface surface; /* a drawable's has a texture only once acquired */
 };
 
@@ -72,6 +75,7 @@ struct gl_buffer_set {
    bool is_window;
    int width, height;
    unsigned samples;
+   unsigned layers; /* the fewest of any buffer */
    /* The enum gl_buffer_index of each draw buffer, or of the read buffer. */
    unsigned color_count;
    uint8_t color[MAX_DRAW_BUFFERS];

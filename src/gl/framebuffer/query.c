@@ -19,8 +19,12 @@ static unsigned framebuffer_value(const struct gl_buffer_set *set, GLenum pname)
    case GL_ALPHA_BITS: return gl_buffer_bits(color, GL_RED + pname - GL_RED_BITS);
    case GL_DEPTH_BITS: return gl_buffer_bits(&set->buffer[GL_BUFFER_DEPTH], GL_DEPTH_COMPONENT);
    case GL_STENCIL_BITS: return gl_buffer_bits(&set->buffer[GL_BUFFER_STENCIL], GL_STENCIL_INDEX);
+   case GL_RGBA_FLOAT_MODE_ARB:
+      return util_format_type(color->surface.format) == UTIL_CHANNEL_FLOAT;
+   case GL_RGBA_INTEGER_MODE_EXT: return util_format_is_pure_integer(color->surface.format);
    case GL_SAMPLES: return set->samples;
    case GL_SAMPLE_BUFFERS: return set->samples != 0;
+   case GL_FRAMEBUFFER_SRGB_CAPABLE_EXT: return util_format_describe(color->surface.format)->srgb;
    case GL_DOUBLEBUFFER: return set->is_window && set->buffer[GL_BUFFER_BACK].base_format;
    default:
       return gl_buffer_bits(&set->buffer[GL_BUFFER_ACCUM], GL_RED + pname - GL_ACCUM_RED_BITS);
@@ -43,6 +47,25 @@ unsigned gl_draw_stencil_bits(struct gl_context *ctx)
 static void get_value(struct gl_context *ctx, struct gl_get *get)
 {
    gl_answer_integer(get, draw_value(ctx, get->pname));
+}
+
+static void get_signs(struct gl_context *ctx, struct gl_get *get)
+{
+   struct gl_buffer_set set;
+   gl_buffers_describe(ctx, GL_ROLE_DRAW, &set);
+   gl_buffers_release(&set);
+   const struct gl_buffer_image *color = gl_first_color_buffer(&set);
+   enum util_channel_type type = util_format_type(color->surface.format);
+   unsigned luminance = gl_buffer_bits(color, GL_LUMINANCE);
+   unsigned intensity = gl_buffer_bits(color, GL_INTENSITY);
+   for (GLenum component = GL_RED; component <= GL_ALPHA; component++) {
+      unsigned bits =
+         gl_buffer_bits(color, component) | intensity | (component == GL_ALPHA ? 0 : luminance);
+      /* Floats of fewer than 16 bits have no sign. */
+      gl_answer_integer(get, type == UTIL_CHANNEL_FLOAT ? bits >= 16
+                                                        : bits && (type == UTIL_CHANNEL_SNORM ||
+                                                                   type == UTIL_CHANNEL_SINT));
+   }
 }
 
 static void get_read_layout(struct gl_context *ctx, struct gl_get *get)
@@ -77,6 +100,11 @@ static const struct gl_query_row queries[] = {
    QUERY_FUNCTION(GL_SAMPLES, get_value, AVAIL_SAMPLES),
    QUERY_FUNCTION(GL_SAMPLE_BUFFERS, get_value, AVAIL_SAMPLES),
    QUERY_FUNCTION(GL_DOUBLEBUFFER, get_value, AVAIL_DESKTOP(10, 0)),
+   QUERY_FUNCTION(GL_FRAMEBUFFER_SRGB_CAPABLE_EXT, get_value,
+                  AVAIL_EXT(EXT_ID(EXT_framebuffer_sRGB))),
+   QUERY_FUNCTION(GL_RGBA_FLOAT_MODE_ARB, get_value, AVAIL_EXT(EXT_ID(ARB_color_buffer_float))),
+   QUERY_FUNCTION(GL_RGBA_INTEGER_MODE_EXT, get_value, AVAIL_EXT(EXT_ID(EXT_texture_integer))),
+   QUERY_FUNCTION(GL_RGBA_SIGNED_COMPONENTS_EXT, get_signs, AVAIL_EXT(EXT_ID(EXT_packed_float))),
    QUERY_CONSTANT(GL_STEREO, GL_FALSE, AVAIL_DESKTOP(10, 0)),
    QUERY_CONSTANT(GL_AUX_BUFFERS, 0, AVAIL_COMPAT(10, 0)),
    QUERY_CONSTANT(GL_INDEX_BITS, 0, AVAIL_COMPAT(10, 0)),
@@ -163,8 +191,10 @@ static bool get_texture_parameter(const struct gl_context *ctx,
    else if (pname == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE)
       *value = is_cube ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + attachment->face : GL_NONE;
    else if (pname == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER &&
-            gl_offers(ctx, AVAIL(10, 10, 0, 30, 0)))
+            gl_offers(ctx, AVAIL(10, 10, 0, 30, EXT_ID(OES_texture_3D))))
       *value = attachment->layer;
+   else if (pname == GL_FRAMEBUFFER_ATTACHMENT_LAYERED && gl_offers(ctx, AVAIL_DESKTOP(32, 0)))
+      *value = attachment->layered;
    else
       return false;
    return true;

@@ -22,6 +22,13 @@ static void take_point(struct pipe_primitive_sink *sink, const struct pipe_captu
    memcpy(raster->texcoord, vertex->texcoord, sizeof raster->texcoord);
 }
 
+static void skip_geometry_shader(struct st_context *st, bool skip)
+{
+   st->vertex.skips_geometry = skip;
+   if (st->programs[PIPE_SHADER_GEOMETRY])
+      st->dirty |= ST_DIRTY_GEOMETRY_SHADER;
+}
+
 /* It is not a primitive to queries, transform feedback or conditional rendering. */
 static void draw_unseen_point(struct gl_context *ctx)
 {
@@ -40,6 +47,7 @@ void gl_set_raster_position(struct gl_context *ctx, st_vec4 position)
    struct raster_sink sink = {{take_point}, raster};
 
    st_set_primitive_sink(&ctx->st, &sink.base);
+   skip_geometry_shader(&ctx->st, true);
    if (gl_validate_for_draw(ctx)) {
       raster->valid = false;
       st_bind_packed_vertices(&ctx->st, &(struct st_packed_vertices){
@@ -50,6 +58,7 @@ void gl_set_raster_position(struct gl_context *ctx, st_vec4 position)
       if (raster->valid)
          gl_select_hit(ctx, raster->window[2]);
    }
+   skip_geometry_shader(&ctx->st, false);
    st_set_primitive_sink(&ctx->st, gl_render_mode_sink(ctx));
 }
 

@@ -11,6 +11,7 @@ struct copier {
    enum pipe_format format; /* of the band */
    size_t bytes;            /* of a pixel */
    int width;
+   uint8_t only_sample; /* as in pipe_pixels */
    uint8_t *band;
    uint8_t *source_row; /* for a copy that stretches */
    uint8_t *old_band;   /* for a copy that keeps some stencil bits */
@@ -54,6 +55,7 @@ static struct pipe_pixels rows_for(const struct copier *copier, const struct pip
       .data = data,
       .format = hides_srgb(surface) ? util_format_srgb(copier->format) : copier->format,
       .stride = (ptrdiff_t)(copier->width * copier->bytes),
+      .only_sample = surface->texture->nr_samples ? copier->only_sample : 0,
    };
 }
 
@@ -145,6 +147,19 @@ static bool allocate(struct copier *copier)
    return copier->band;
 }
 
+static bool copy_band(const struct copier *copier, int y, int rows)
+{
+   return (copier->columns ? fetch_stretched(copier, y, rows) : fetch_unscaled(copier, y, rows)) &&
+          store_band(copier, y, rows);
+}
+
+/* The destination's samples if they can come out different, and else 0. */
+static unsigned samples_apart(const struct st_copy *copy)
+{
+   return copy->from->texture->nr_samples || copy->kept_stencil_bits ? copy->to->texture->nr_samples
+                                                                     : 0;
+}
+
 bool st_copy_nearest(struct pipe_context *pipe, const struct st_copy *copy)
 {
    const struct st_axis *axis = copy->axis;
@@ -154,12 +169,14 @@ bool st_copy_nearest(struct pipe_context *pipe, const struct st_copy *copy)
                            .width = axis[0].end - axis[0].first};
    copier.bytes = util_format_describe(copier.format)->bytes;
 
+   unsigned samples = samples_apart(copy);
    bool copied = allocate(&copier);
    for (int y = axis[1].first; copied && y < axis[1].end; y += BAND_ROWS) {
       int rows = MIN2(axis[1].end - y, BAND_ROWS);
-      copied =
-         copier.columns ? fetch_stretched(&copier, y, rows) : fetch_unscaled(&copier, y, rows);
-      copied = copied && store_band(&copier, y, rows);
+      for (unsigned sample = samples != 0; copied && sample <= samples; sample++) {
+         copier.only_sample = (uint8_t)sample;
+         copied = copy_band(&copier, y, rows);
+      }
    }
    free(copier.band);
    free(copier.old_band);

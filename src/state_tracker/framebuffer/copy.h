@@ -13,8 +13,8 @@ struct st_copy {
    uint8_t kept_stencil_bits;  /* those of the destination that must not change */
 };
 
-/* Takes the nearest pixels, resolving a multisampled source and setting every sample of the
- * destination. False when memory runs out. */
+/* Takes the nearest pixels. Samples are kept apart if both surfaces have them; otherwise the source
+ * is resolved, and goes to every sample of the destination. False when memory runs out. */
 bool st_copy_nearest(struct pipe_context *pipe, const struct st_copy *copy);
 
 /* A rectangle texture with one reference, or NULL when memory runs out. */

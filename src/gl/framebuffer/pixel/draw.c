@@ -1,5 +1,6 @@
 /* glDrawPixels and glCopyPixels. The visible part of the image goes through pixel transfer into a
- * scratch texture, which is then drawn, or written straight to the stencil and depth buffers. */
+ * scratch texture, which is then drawn, or written straight to the stencil and depth buffers.
+ * Colours that nothing would change go straight to their buffer. */
 #include "gl/framebuffer/framebuffer.h"
 #include "gl/framebuffer/pixel/span.h"
 #include "gl/framebuffer/pixel/stored.h"
@@ -9,6 +10,9 @@
 
 /* An image from the client is drawn in pieces, which bounds the memory that it takes. */
 #define PIECE_SIZE 2048
+/* Writing straight to the colour buffer finishes the queued work, which a small image is not worth.
+ */
+#define FEWEST_DIRECT_PIXELS (64 * 64)
 
 static bool check_size(struct gl_context *ctx, GLsizei width, GLsizei height)
 {
@@ -127,6 +131,32 @@ static bool draw_piece(struct gl_context *ctx, struct gl_client_image image,
    return drawn;
 }
 
+static bool can_write_directly(struct gl_context *ctx, const struct gl_client_image *image,
+                               const struct st_axis axis[2])
+{
+   const struct pipe_box box = source_box(axis);
+   return gl_pixel_kind_is_color(image->layout.kind) &&
+          (int64_t)box.width * box.height >= FEWEST_DIRECT_PIXELS && axis[0].to_length > 0 &&
+          !st_axis_is_scaled(&axis[0]) && !st_axis_is_scaled(&axis[1]) &&
+          !ctx->vertex.active_queries[GL_QUERY_SLOT_OCCLUSION] &&
+          st_stores_colors_unchanged(&ctx->st);
+}
+
+static void write_directly(struct gl_context *ctx, struct gl_client_image image,
+                           const struct st_axis axis[2])
+{
+   const struct pipe_surface *to = &ctx->st.framebuffer.state.cbufs[0];
+   const struct pipe_box box = source_box(axis);
+   gl_image_crop(&image, &box);
+   if (axis[1].to_length < 0) {
+      image.data = gl_image_row(&image, image.height - 1, 0);
+      image.row_stride = -image.row_stride;
+   }
+   gl_image_upload(ctx, &image,
+                   &(struct gl_stored_image){to->texture, to->level, axis[0].first, axis[1].first,
+                                             to->layer, GL_NONE});
+}
+
 void gl_DrawPixels(struct gl_context *ctx, GLsizei width, GLsizei height, GLenum format,
                    GLenum type, const void *pixels)
 {
@@ -139,6 +169,10 @@ void gl_DrawPixels(struct gl_context *ctx, GLsizei width, GLsizei height, GLenum
        !touches_pixels(ctx, GL_DRAW_PIXEL_TOKEN) || !image.data ||
        !place(ctx, &(struct pipe_box){.width = width, .height = height}, axis))
       return;
+   if (can_write_directly(ctx, &image, axis)) {
+      write_directly(ctx, image, axis);
+      return;
+   }
 
    struct pipe_box piece = {0};
    for (piece.y = axis[1].from_first; piece.y < axis[1].from_end; piece.y += piece.height) {

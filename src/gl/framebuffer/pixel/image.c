@@ -59,6 +59,12 @@ bool gl_image_locate_bytes(struct gl_context *ctx, enum gl_image_direction direc
    return access_memory(ctx, direction, pointer, size, 1, GL_IMAGE_UNBOUNDED, bytes);
 }
 
+bool gl_image_locate_room(struct gl_context *ctx, void *pointer, size_t size, size_t client_bytes,
+                          void **bytes)
+{
+   return access_memory(ctx, GL_IMAGE_PACK, pointer, size, 1, client_bytes, bytes);
+}
+
 bool gl_image_locate(struct gl_context *ctx, struct gl_client_image *image,
                      enum gl_image_direction direction, const void *pointer, size_t client_bytes)
 {

@@ -30,6 +30,9 @@ bool gl_image_locate(struct gl_context *ctx, struct gl_client_image *image,
  */
 bool gl_image_locate_bytes(struct gl_context *ctx, enum gl_image_direction direction,
                            const void *pointer, size_t size, void **bytes);
+/* The same for packing into client memory that has only `client_bytes`. */
+bool gl_image_locate_room(struct gl_context *ctx, void *pointer, size_t size, size_t client_bytes,
+                          void **bytes);
 
 /* Narrows a located image to a box inside it, to drop a texture's border for instance. */
 void gl_image_crop(struct gl_client_image *image, const struct pipe_box *box);

@@ -55,13 +55,13 @@ static void set_map(struct gl_context *ctx, GLenum name, GLsizei size, GLenum ty
    }
 }
 
-static void get_map(struct gl_context *ctx, GLenum name, GLenum type, void *pointer)
+static void get_map(struct gl_context *ctx, GLenum name, GLenum type, GLsizei room, void *pointer)
 {
    const struct gl_pixel_map *map = find_map(ctx, name);
    enum pipe_format format = value_format(name, type);
    size_t bytes = util_format_describe(format)->bytes;
    void *values;
-   if (!map || !gl_image_locate_bytes(ctx, GL_IMAGE_PACK, pointer, map->size * bytes, &values))
+   if (!map || !gl_image_locate_room(ctx, pointer, map->size * bytes, MAX2(room, 0), &values))
       return;
 
    for (GLsizei i = 0; values && i < map->size; i++) {
@@ -87,20 +87,20 @@ void gl_PixelMapusv(struct gl_context *ctx, GLenum map, GLsizei mapsize, const G
    set_map(ctx, map, mapsize, GL_UNSIGNED_SHORT, values);
 }
 
-void gl_GetPixelMapfv(struct gl_context *ctx, GLenum map, GLfloat *values)
-{
-   get_map(ctx, map, GL_FLOAT, values);
-}
+#define GET_PIXEL_MAP(suffix, type, type_name)                                       \
+   void gl_GetnPixelMap##suffix(struct gl_context *ctx, GLenum map, GLsizei bufSize, \
+                                type values[])                                       \
+   {                                                                                 \
+      get_map(ctx, map, type_name, bufSize, values);                                 \
+   }                                                                                 \
+   void gl_GetPixelMap##suffix(struct gl_context *ctx, GLenum map, type values[])    \
+   {                                                                                 \
+      get_map(ctx, map, type_name, INT32_MAX, values);                               \
+   }
 
-void gl_GetPixelMapuiv(struct gl_context *ctx, GLenum map, GLuint *values)
-{
-   get_map(ctx, map, GL_UNSIGNED_INT, values);
-}
-
-void gl_GetPixelMapusv(struct gl_context *ctx, GLenum map, GLushort *values)
-{
-   get_map(ctx, map, GL_UNSIGNED_SHORT, values);
-}
+GET_PIXEL_MAP(fv, GLfloat, GL_FLOAT)
+GET_PIXEL_MAP(uiv, GLuint, GL_UNSIGNED_INT)
+GET_PIXEL_MAP(usv, GLushort, GL_UNSIGNED_SHORT)
 
 static bool init(struct gl_context *ctx)
 {

@@ -124,6 +124,9 @@ struct gl_pixel_layout gl_preferred_read_layout(const struct gl_context *ctx,
       {GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV},
       {GL_RG, GL_UNSIGNED_BYTE},
       {GL_RED, GL_UNSIGNED_BYTE},
+      {GL_RGBA, GL_HALF_FLOAT},
+      {GL_RGBA, GL_HALF_FLOAT_OES},
+      {GL_RGB, GL_UNSIGNED_INT_10F_11F_11F_REV},
    };
    for (size_t i = 0; i < ARRAY_SIZE(pairs); i++) {
       struct gl_pixel_layout layout;
@@ -156,22 +159,22 @@ static bool es_can_read(const struct gl_context *ctx, const struct gl_pixel_layo
 }
 
 static void read_pixels(struct gl_context *ctx, struct gl_pixel_source *source,
-                        struct gl_client_image *image, int x, int y, void *pixels)
+                        struct gl_client_image *image, int x, int y, size_t room, void *pixels)
 {
    const struct gl_pixel_layout *layout = &image->layout;
    struct pipe_box part;
    if (gl_is_es(ctx) && !es_can_read(ctx, layout, source->image.resource->format)) {
       gl_error(ctx, GL_INVALID_OPERATION, "format = %s, type = %s", gl_enum_name(layout->format),
                gl_enum_name(layout->type));
-   } else if (gl_image_locate(ctx, image, GL_IMAGE_PACK, pixels, GL_IMAGE_UNBOUNDED) &&
+   } else if (gl_image_locate(ctx, image, GL_IMAGE_PACK, pixels, room) &&
               gl_source_clip(source, x, y, image->width, image->height, &part)) {
       gl_image_crop(image, &part);
       gl_source_pack(ctx, image, source);
    }
 }
 
-void gl_ReadPixels(struct gl_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height,
-                   GLenum format, GLenum type, void *pixels)
+static void read_rectangle(struct gl_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height,
+                           GLenum format, GLenum type, size_t room, void *pixels)
 {
    struct gl_client_image image = {.dimensions = 2, .width = width, .height = height, .depth = 1};
    if (width < 0 || height < 0) {
@@ -182,6 +185,18 @@ void gl_ReadPixels(struct gl_context *ctx, GLint x, GLint y, GLsizei width, GLsi
       return;
    struct gl_pixel_source source;
    if (gl_source_acquire(ctx, image.layout.kind, &source))
-      read_pixels(ctx, &source, &image, x, y, pixels);
+      read_pixels(ctx, &source, &image, x, y, room, pixels);
    gl_source_release(&source);
+}
+
+void gl_ReadPixels(struct gl_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height,
+                   GLenum format, GLenum type, void *pixels)
+{
+   read_rectangle(ctx, x, y, width, height, format, type, GL_IMAGE_UNBOUNDED, pixels);
+}
+
+void gl_ReadnPixels(struct gl_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height,
+                    GLenum format, GLenum type, GLsizei bufSize, void *data)
+{
+   read_rectangle(ctx, x, y, width, height, format, type, MAX2(bufSize, 0), data);
 }

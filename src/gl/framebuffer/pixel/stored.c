@@ -51,8 +51,8 @@ static const struct gl_pixel_state *transfer_for(const struct gl_context *ctx,
 
 static bool changes_nothing(const struct gl_conversion *conversion)
 {
-   return !conversion->swizzle_before && !conversion->transfer && !conversion->sum_luminance &&
-          !conversion->swizzle_after;
+   return !conversion->swizzle_before && !conversion->transfer && !conversion->clamp_color &&
+          !conversion->sum_luminance && !conversion->swizzle_after;
 }
 
 /* The name under which the pipe takes `format` to and from `resource` with no change of encoding.
@@ -225,12 +225,16 @@ bool gl_image_download(struct gl_context *ctx, const struct gl_client_image *ima
 bool gl_source_pack(struct gl_context *ctx, const struct gl_client_image *image,
                     const struct gl_pixel_source *from)
 {
-   const struct gl_conversion conversion = {
+   struct gl_conversion conversion = {
       .swizzle_before = base_swizzle(&from->image, true),
       .transfer = transfer_for(ctx, image->layout.kind),
-      .clamp_color = util_format_type(from->image.resource->format) == UTIL_CHANNEL_UNORM,
       .sum_luminance = image->layout.component[0] == GL_COMPONENT_LUMINANCE,
    };
+   enum util_channel_type type = util_format_type(from->image.resource->format);
+   GLenum mode = ctx->framebuffer.color_modes.clamp_read;
+   bool in_range = type == UTIL_CHANNEL_UNORM && changes_nothing(&conversion);
+   conversion.clamp_color = image->layout.kind == GL_PIXELS_COLOR && !in_range &&
+                            (mode == GL_FIXED_ONLY ? type != UTIL_CHANNEL_FLOAT : mode);
    return !image->data || pack(ctx, image, from, &conversion);
 }
 

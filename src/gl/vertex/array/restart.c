@@ -10,6 +10,11 @@ void gl_PrimitiveRestartIndex(struct gl_context *ctx, GLuint index)
    ctx->vertex.arrays.modes.restart_index = index;
 }
 
+void gl_PrimitiveRestartIndexNV(struct gl_context *ctx, GLuint index)
+{
+   gl_PrimitiveRestartIndex(ctx, index);
+}
+
 static const struct gl_query_row queries[] = {
    QUERY(GL_PRIMITIVE_RESTART_INDEX, vertex.arrays.modes.restart_index, AVAIL_RESTART),
    QUERY(GL_PRIMITIVE_RESTART_INDEX_NV, vertex.arrays.modes.restart_index, AVAIL_NV_RESTART),

@@ -206,23 +206,38 @@ static unsigned ask_map(struct gl_context *ctx, GLenum target, GLenum query, flo
    }
 }
 
-#define GET_MAP(suffix, pointer_type, store)                                                     \
-   void gl_GetMap##suffix(struct gl_context *ctx, GLenum target, GLenum query, pointer_type out) \
-   {                                                                                             \
-      float scratch[4];                                                                          \
-      const float *values = NULL;                                                                \
-      unsigned count = ask_map(ctx, target, query, scratch, &values);                            \
-      for (unsigned i = 0; i < count; i++) {                                                     \
-         struct gl_get get;                                                                      \
-         get.count = 0;                                                                          \
-         gl_answer_floats(&get, &values[i], 1);                                                  \
-         store(&get, &out[i]);                                                                   \
-      }                                                                                          \
+/* `count`, or 0 after raising the error if that many values do not fit. */
+static unsigned check_room(struct gl_context *ctx, unsigned count, size_t value_size, GLsizei room)
+{
+   if (!count || (int64_t)(count * value_size) <= room)
+      return count;
+   gl_error(ctx, GL_INVALID_OPERATION, "bufSize = %d, but there are %u values", room, count);
+   return 0;
+}
+
+#define GET_MAP(suffix, type, store)                                                          \
+   void gl_GetnMap##suffix(struct gl_context *ctx, GLenum target, GLenum query, GLsizei room, \
+                           type out[])                                                        \
+   {                                                                                          \
+      float scratch[4];                                                                       \
+      const float *values = NULL;                                                             \
+      unsigned count =                                                                        \
+         check_room(ctx, ask_map(ctx, target, query, scratch, &values), sizeof *out, room);   \
+      for (unsigned i = 0; i < count; i++) {                                                  \
+         struct gl_get get;                                                                   \
+         get.count = 0;                                                                       \
+         gl_answer_floats(&get, &values[i], 1);                                               \
+         store(&get, &out[i]);                                                                \
+      }                                                                                       \
+   }                                                                                          \
+   void gl_GetMap##suffix(struct gl_context *ctx, GLenum target, GLenum query, type out[])    \
+   {                                                                                          \
+      gl_GetnMap##suffix(ctx, target, query, INT32_MAX, out);                                 \
    }
 
-GET_MAP(iv, GLint *, gl_store_integers)
-GET_MAP(fv, GLfloat *, gl_store_floats)
-GET_MAP(dv, GLdouble *, gl_store_doubles)
+GET_MAP(iv, GLint, gl_store_integers)
+GET_MAP(fv, GLfloat, gl_store_floats)
+GET_MAP(dv, GLdouble, gl_store_doubles)
 
 #define AVAIL_EVAL AVAIL_COMPAT(10, 0)
 

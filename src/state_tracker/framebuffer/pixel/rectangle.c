@@ -33,7 +33,7 @@ static bool bind_state(struct st_context *st, enum st_pixel_shader kind)
    rasterizer.front_ccw = 1;
    rasterizer.line_width = rasterizer.point_size = 1;
    if (kind != ST_PIXEL_BLIT) {
-      rasterizer.clamp_fragment_color = 1;
+      rasterizer.clamp_fragment_color = st->framebuffer.clamps_fragment_color;
       rasterizer.multisample = st->multisample.enabled && st->framebuffer.state.samples;
    }
    st->dirty |= ST_DIRTY_SHADERS | ST_DIRTY_RASTERIZER;
@@ -130,6 +130,22 @@ bool st_draw_image(struct st_context *st, struct pipe_resource *image, const str
    return begin_fragments(st, raster) &&
           draw_sampled(st, is_depth ? ST_PIXEL_DEPTH : ST_PIXEL_COLOR, image, axis,
                        raster->window[2]);
+}
+
+bool st_stores_colors_unchanged(struct st_context *st)
+{
+   const struct pipe_framebuffer_state *state = &st->framebuffer.state;
+   const struct st_color *color = &st->color;
+   if (state->nr_cbufs != 1 || state->samples || !st_validate_only(st, ST_DIRTY_TEXTURES))
+      return false;
+   bool is_plain_buffer = util_format_type(state->cbufs[0].format) == UTIL_CHANNEL_UNORM &&
+                          !util_format_describe(state->cbufs[0].format)->srgb;
+   bool shades = st->programs[PIPE_SHADER_FRAGMENT] || st->texture.active_units ||
+                 st->fog.enabled || st->fog.color_sum || st->lighting.enabled;
+   bool tests = color->alpha_test || st->stencil.test || st->depth.test || st->depth.bounds_test;
+   bool combines =
+      color->blend_enabled || color->logic_op_enabled || color->write_mask[0] != PIPE_MASK_RGBA;
+   return is_plain_buffer && !shades && !tests && !combines;
 }
 
 bool st_draw_bitmap(struct st_context *st, const struct st_bitmap *bitmap,

@@ -18,6 +18,9 @@ bool st_draw_bitmap(struct st_context *st, const struct st_bitmap *bitmap,
 bool st_draw_textures(struct st_context *st, const struct st_raster_position *raster,
                       const float extent[][2], const struct st_axis axis[2]);
 
+/* Whether st_draw_image() would do nothing to colours but store them in the one colour buffer. */
+bool st_stores_colors_unchanged(struct st_context *st);
+
 /* Writes the filtered source to every colour buffer, past the per-fragment operations. It has
  * `size` pixels, beyond which its edge repeats. */
 bool st_blit_linear(struct st_context *st, const struct pipe_surface *source, const int size[2],

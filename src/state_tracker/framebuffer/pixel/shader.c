@@ -10,6 +10,7 @@ struct wrapper {
    struct ir_stage stage;
    struct ir_builder *b;
    enum st_pixel_shader kind;
+   bool clamps;
    ir_value offset[2]; /* in pixels from the lower left fragment */
    ir_value texel[4];
 };
@@ -42,7 +43,8 @@ static ir_value load_input(struct ir_stage *stage, enum ir_type type, unsigned s
    if (slot == IR_SLOT_POSITION)
       return ir_load_input(b, type, slot, component, IR_INTERPOLATE_LINEAR);
    if (slot == IR_SLOT_COLOR0 && wrapper->kind == ST_PIXEL_COLOR)
-      return ir_saturate(b, wrapper->texel[component]);
+      return wrapper->clamps ? ir_saturate(b, wrapper->texel[component])
+                             : wrapper->texel[component];
    if (slot == IR_SLOT_COLOR0 || slot == IR_SLOT_COLOR1)
       return load_constant(b, CONSTANT(color), 4 * (slot - IR_SLOT_COLOR0) + component);
    if (slot == IR_SLOT_FOG && component == 0)
@@ -80,7 +82,8 @@ static void discard_clear_bits(const struct wrapper *wrapper)
 }
 
 /* `inner` is NULL for a blit. */
-static struct st_shader *build_fragment_shader(struct pipe_context *pipe, enum st_pixel_shader kind,
+static struct st_shader *build_fragment_shader(const struct st_context *st,
+                                               enum st_pixel_shader kind,
                                                const struct st_shader *inner)
 {
    struct st_shader_builder builder;
@@ -88,7 +91,10 @@ static struct st_shader *build_fragment_shader(struct pipe_context *pipe, enum s
                : st_shader_begin(&builder, PIPE_SHADER_FRAGMENT, "blit")))
       return NULL;
    struct ir_builder *b = builder.b;
-   struct wrapper wrapper = {.stage.load_input = load_input, .b = b, .kind = kind};
+   struct wrapper wrapper = {.stage.load_input = load_input,
+                             .b = b,
+                             .kind = kind,
+                             .clamps = st->framebuffer.clamps_fragment_color};
    for (unsigned c = 0; c < 2; c++) {
       ir_value position = ir_load_input(b, IR_F32, IR_SLOT_POSITION, c, IR_INTERPOLATE_LINEAR);
       wrapper.offset[c] = ir_fsub(b, position, load_constant(b, CONSTANT(first), c));
@@ -104,7 +110,7 @@ static struct st_shader *build_fragment_shader(struct pipe_context *pipe, enum s
       ir_inline(b, inner->ir, &wrapper.stage);
    else
       st_store_output(&builder, IR_OUTPUT_COLOR, wrapper.texel);
-   return st_shader_finish(&builder, pipe);
+   return st_shader_finish(&builder, st->pipe);
 }
 
 static const struct st_shader *get_fragment_shader(struct st_context *st, enum st_pixel_shader kind)
@@ -116,11 +122,11 @@ static const struct st_shader *get_fragment_shader(struct st_context *st, enum s
          return NULL;
    }
    struct st_shader_cache *cache = &st->framebuffer.pixel_cache->fragment_shaders;
-   const uint64_t key[] = {kind, inner ? inner->serial : 0};
+   const uint64_t key[] = {kind, inner ? inner->serial : 0, st->framebuffer.clamps_fragment_color};
    const struct st_shader *shader = st_shader_cache_find(cache, key, sizeof key);
    return shader ? shader
                  : st_shader_cache_add(cache, st->pipe, key, sizeof key,
-                                       build_fragment_shader(st->pipe, kind, inner));
+                                       build_fragment_shader(st, kind, inner));
 }
 
 static struct st_shader *build_vertex_shader(struct pipe_context *pipe)
@@ -143,5 +149,6 @@ bool st_bind_pixel_shaders(struct st_context *st, enum st_pixel_shader kind)
    const struct st_shader *fragment_shader = get_fragment_shader(st, kind);
    return cache->vertex_shader && fragment_shader &&
           st_bind_shader(st, PIPE_SHADER_FRAGMENT, fragment_shader) &&
+          st_bind_shader(st, PIPE_SHADER_GEOMETRY, NULL) &&
           st_bind_shader(st, PIPE_SHADER_VERTEX, cache->vertex_shader);
 }
