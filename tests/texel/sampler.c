@@ -216,14 +216,14 @@ static struct model_lookup lane_lookup(const struct scene *scene, const union la
       .reference = in[REFERENCE].f[lane],
       .offset = scene->offset,
    };
-   unsigned corner = lane & ~5u;
    for (unsigned i = 0; i < 3; i++) {
       const float *position = in[POSITION + i].f;
       lookup.position[i] = position[lane];
       for (unsigned d = 0; d < 2; d++) {
+         unsigned step = d ? 4 : 1;
          lookup.derivative[d][i] = mode == IR_LOD_GRADIENT
                                       ? in[DERIVATIVE + 3 * d + i].f[lane]
-                                      : position[corner + 1 + 3 * d] - position[corner];
+                                      : position[lane | step] - position[lane & ~step];
       }
    }
    return lookup;

@@ -1,22 +1,6 @@
 /* The level of detail (GL 3.3, 3.8.11), and the probes of an anisotropic look-up. */
 #include "driver/texel/sampler/lookup.h"
 
-/* The lane numbers of a pixel's neighbours differ from its own in these bits. */
-#define NEXT_COLUMN 1u
-#define NEXT_ROW 4u
-
-/* All four pixels of a quad get the same derivatives, and so the same level. */
-void sp_lod_quad_derivatives(struct ir_builder *b, struct sp_coordinates *coordinates,
-                             unsigned count)
-{
-   const unsigned quad = ~(NEXT_COLUMN | NEXT_ROW);
-   for (unsigned i = 0; i < count; i++) {
-      ir_value x = coordinates->position[i], corner = ir_shuffle(b, x, quad, 0);
-      coordinates->derivative[0][i] = ir_fsub(b, ir_shuffle(b, x, quad, NEXT_COLUMN), corner);
-      coordinates->derivative[1][i] = ir_fsub(b, ir_shuffle(b, x, quad, NEXT_ROW), corner);
-   }
-}
-
 /* log2(sqrt(square)) to within 0.0005, exact at powers of two, and finite for any bits. */
 static ir_value log2_of_root(struct ir_builder *b, ir_value square)
 {

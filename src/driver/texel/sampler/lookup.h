@@ -100,8 +100,6 @@ struct sp_footprint {
    ir_value line[2]; /* that they are spread along */
 };
 
-void sp_lod_quad_derivatives(struct ir_builder *b, struct sp_coordinates *coordinates,
-                             unsigned count);
 struct sp_footprint sp_lod_footprint(const struct sp_lookup *lookup,
                                      const struct sp_coordinates *coordinates);
 

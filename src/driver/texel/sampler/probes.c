@@ -117,7 +117,11 @@ static struct sp_coordinates find_coordinates(struct sp_lookup *lookup,
       memcpy(coordinates.derivative[0], sample->ddx, sizeof sample->ddx);
       memcpy(coordinates.derivative[1], sample->ddy, sizeof sample->ddy);
    } else if (needs_lod(lookup->key) && sample->lod_mode != IR_LOD_EXPLICIT && in_quads) {
-      sp_lod_quad_derivatives(b, &coordinates, count);
+      /* A shader that passes its own dFdx and dFdy must get the same level. */
+      for (unsigned i = 0; i < count; i++) {
+         coordinates.derivative[0][i] = ir_ddx(b, sample->coord[i]);
+         coordinates.derivative[1][i] = ir_ddy(b, sample->coord[i]);
+      }
    }
    if (cube)
       lookup->layer =
