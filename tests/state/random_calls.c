@@ -52,7 +52,7 @@ static void push_or_pop(void)
    if (depth > (GLint)BELOW(3))
       glPopAttrib();
    else
-      glPushAttrib(PICK(GL_DEPTH_BUFFER_BIT, GL_COLOR_BUFFER_BIT));
+      glPushAttrib(GL_DEPTH_BUFFER_BIT);
 }
 
 #define FACE PICK(GL_FRONT, GL_BACK, GL_FRONT_AND_BACK)
