@@ -110,7 +110,6 @@ struct sp_draw {
 
 enum sp_primitive_flag {
    SP_PRIMITIVE_BACK = BIT(0),
-   SP_PRIMITIVE_CUT = BIT(1), /* its box removes pixels that its edges keep */
    SP_PRIMITIVE_POINT = BIT(2),
    SP_PRIMITIVE_LINE = BIT(3),
    SP_PRIMITIVE_SMOOTH = BIT(4),
@@ -139,20 +138,21 @@ struct sp_primitive {
     * the third too, and weight 2 runs across it; a point's weights are its coordinates. */
    float weight_slope[2][2];
    uint8_t flags;
-unsigned stipple_phase : 12; /* a line's stipple counter at 0 on its major axis */
-unsigned layer : 12;
-const float *vertex; /* the provoking one */
-int32_t corners[3]; /* bytes from it to vertices 0, 1 and 2 */
-uint32_t id;
+   unsigned stipple_phase : 12; /* a line's stipple counter at 0 on its major axis */
+   unsigned layer : 12;
+   const float *vertex; /* the provoking one */
+   int32_t corners[3];  /* bytes from it to vertices 0, 1 and 2 */
+   uint32_t id;
 };
 
 _Static_assert(sizeof(struct sp_primitive) == 2 * CACHE_LINE, "a primitive is two cache lines");
 
-static inline void sp_primitive_set_vertices(struct sp_primitive *primitive, const float *provoking, const float *const corners[3])
+static inline void sp_primitive_set_vertices(struct sp_primitive *primitive, const float *provoking,
+                                             const float *const corners[3])
 {
-primitive->vertex = provoking;
-for (unsigned k = 0; k < 3; k++)
-primitive->corners[k] = (int32_t)((const char *)corners[k] - (const char *)provoking);
+   primitive->vertex = provoking;
+   for (unsigned k = 0; k < 3; k++)
+      primitive->corners[k] = (int32_t)((const char *)corners[k] - (const char *)provoking);
 }
 
 static inline struct sp_rect sp_primitive_box(const struct sp_primitive *primitive)

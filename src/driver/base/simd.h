@@ -27,6 +27,7 @@ typedef __m128i vec_native;
 #define VEC_ALL_LANES (BIT(VEC_LANES) - 1)
 
 typedef int32_t vec_int __attribute__((vector_size(VEC_LANES * 4), may_alias));
+typedef uint32_t vec_uint __attribute__((vector_size(VEC_LANES * 4)));
 typedef float vec_float __attribute__((vector_size(VEC_LANES * 4), may_alias));
 typedef double vec_double __attribute__((vector_size(VEC_LANES * 8)));
 
@@ -38,6 +39,13 @@ static inline vec_int vec_int_splat(int32_t value)
 static inline vec_float vec_float_splat(float value)
 {
    return value - (vec_float){0};
+}
+
+static inline vec_int vec_lane_numbers(void)
+{
+   static const _Alignas(CACHE_LINE)
+      int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+   return *(const vec_int *)numbers;
 }
 
 static inline vec_float vec_to_float(vec_int value)

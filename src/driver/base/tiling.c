@@ -5,7 +5,7 @@
 #define REPEAT64(F, i) \
    REPEAT16(F, i), REPEAT16(F, (i) + 16), REPEAT16(F, (i) + 32), REPEAT16(F, (i) + 48)
 
-const uint64_t sp_grid_columns[9] = {
+const uint64_t sp_block_columns[9] = {
    0,
    0x0000111100001111,
    0x0000333300003333,
@@ -17,7 +17,7 @@ const uint64_t sp_grid_columns[9] = {
    SP_ALL,
 };
 
-const uint64_t sp_grid_rows[9] = {
+const uint64_t sp_block_rows[9] = {
    0,
    0x00000000000f000f,
    0x0000000000ff00ff,
@@ -29,12 +29,9 @@ const uint64_t sp_grid_rows[9] = {
    SP_ALL,
 };
 
-_Alignas(CACHE_LINE) const int32_t sp_grid_x[64] = {REPEAT64(SP_GRID_X, 0)};
-_Alignas(CACHE_LINE) const int32_t sp_grid_y[64] = {REPEAT64(SP_GRID_Y, 0)};
-
 /* clang-format off */
-#define CORNER(group) {SP_GRID_X((group) >> 2) * 8 + ((group) & 1) * 4, \
-                       SP_GRID_Y((group) >> 2) * 8 + ((group) & 2) * 2}
+#define CORNER(group) {SP_BLOCK_X((group) >> 2) * 8 + ((group) & 1) * 4, \
+                       SP_BLOCK_Y((group) >> 2) * 8 + ((group) & 2) * 2}
 #define AT(x, y) {(x) / 16.0f, (y) / 16.0f}
 #define CENTRE(i) AT(8, 8)
 /* clang-format on */

@@ -1,6 +1,6 @@
-/* How a surface is cut up. A tile is 8x8 blocks, a block 8x8 pixels, and both are ordered the same
- * way: four groups of 4x4, each row by row from the bottom. So a set of a block's pixels or of a
- * tile's blocks is one 64-bit mask, and each group is 16 consecutive bits of it. */
+/* How a surface is cut up. A tile is 8x8 blocks, row by row from the bottom. A block is 8x8 pixels,
+ * in four groups of 4x4, each row by row. So a set of a tile's blocks or of a block's pixels is one
+ * 64-bit mask, and a group is 16 consecutive bits of the latter. */
 #pragma once
 
 #include "util/macros.h"
@@ -20,10 +20,11 @@
 
 #define SP_ALL (~UINT64_C(0))
 
-/* Between an index into an 8x8 grid and its coordinates. */
-#define SP_GRID_X(index) (((index)&3) | ((index) >> 2 & 4))
-#define SP_GRID_Y(index) (((index) >> 2 & 3) | ((index) >> 3 & 4))
-#define SP_GRID_INDEX(x, y) (((x)&3) | ((y)&3) << 2 | ((x)&4) << 2 | ((y)&4) << 3)
+/* Where a block is in its tile, and a pixel in its block. */
+#define SP_BLOCK_X(block) ((block)&7)
+#define SP_BLOCK_Y(block) ((block) >> 3)
+#define SP_PIXEL_X(pixel) (((pixel)&3) | ((pixel) >> 2 & 4))
+#define SP_PIXEL_Y(pixel) (((pixel) >> 2 & 3) | ((pixel) >> 3 & 4))
 
 /* The maxima are exclusive. */
 struct sp_rect {
@@ -52,39 +53,39 @@ static inline struct sp_rect sp_rect_cells(struct sp_rect rect, unsigned shift)
                            ((rect.y1 - 1) >> shift) + 1};
 }
 
-/* Element n holds the first n columns, or rows, of a grid. */
-extern const uint64_t sp_grid_columns[9], sp_grid_rows[9];
+/* Element n holds the pixels of a block's first n columns, or rows. */
+extern const uint64_t sp_block_columns[9], sp_block_rows[9];
 
-/* The cells of a rectangle that lies inside the grid. */
-static inline uint64_t sp_grid_mask(struct sp_rect rect)
+/* A rectangle that is counted in blocks. */
+static inline uint64_t sp_block_set(struct sp_rect blocks)
 {
-   return sp_grid_columns[rect.x1] & ~sp_grid_columns[rect.x0] & sp_grid_rows[rect.y1] &
-          ~sp_grid_rows[rect.y0];
+   if (sp_rect_is_empty(blocks))
+      return 0;
+   uint64_t columns = (BIT(blocks.x1) - BIT(blocks.x0)) * UINT64_C(0x0101010101010101);
+   return columns & SP_ALL << 8 * blocks.y0 & SP_ALL >> (64 - 8 * blocks.y1);
 }
 
 /* For a rectangle of pixels inside a tile: the blocks that it touches, those that it fills, and its
  * pixels in one of those it touches. */
 static inline uint64_t sp_blocks_touched(struct sp_rect rect)
 {
-   return sp_grid_mask(sp_rect_cells(rect, 3));
+   return sp_block_set(sp_rect_cells(rect, 3));
 }
 
 static inline uint64_t sp_blocks_filled(struct sp_rect rect)
 {
-   return sp_grid_mask(
+   return sp_block_set(
       (struct sp_rect){(rect.x0 + 7) >> 3, (rect.y0 + 7) >> 3, rect.x1 >> 3, rect.y1 >> 3});
 }
 
-static inline uint64_t sp_pixels_in_block(struct sp_rect rect, unsigned block)
+static inline uint64_t sp_pixels_in_block(struct sp_rect rect, int block)
 {
-   int x = SP_GRID_X((int)block) * SP_BLOCK_SIZE, y = SP_GRID_Y((int)block) * SP_BLOCK_SIZE;
-   return sp_grid_mask((struct sp_rect){MAX2(rect.x0 - x, 0), MAX2(rect.y0 - y, 0),
-                                        MIN2(rect.x1 - x, SP_BLOCK_SIZE),
-                                        MIN2(rect.y1 - y, SP_BLOCK_SIZE)});
+   int x = SP_BLOCK_X(block) * SP_BLOCK_SIZE, y = SP_BLOCK_Y(block) * SP_BLOCK_SIZE;
+   return sp_block_columns[MIN2(rect.x1 - x, SP_BLOCK_SIZE)] &
+          ~sp_block_columns[MAX2(rect.x0 - x, 0)] &
+          sp_block_rows[MIN2(rect.y1 - y, SP_BLOCK_SIZE)] & ~sp_block_rows[MAX2(rect.y0 - y, 0)];
 }
 
-/* SP_GRID_X and SP_GRID_Y of every index, aligned for vector loads. */
-extern const int32_t sp_grid_x[64], sp_grid_y[64];
 /* The corner of each group of a tile, in pixels. */
 extern const float sp_group_corner[SP_TILE_BLOCKS * SP_BLOCK_GROUPS][2];
 

@@ -12,7 +12,6 @@ void sp_add_box(struct sp_geometry *geometry, const struct sp_primitive *model, 
    primitive->draw = geometry->draw;
    primitive->id = geometry->id;
    primitive->layer = geometry->layer;
-   primitive->flags |= SP_PRIMITIVE_CUT;
    primitive->x0 = box.x0;
    primitive->y0 = box.y0;
    primitive->x1 = box.x1;

@@ -45,7 +45,6 @@ static ALWAYS_INLINE vec_int find_box(struct triangle_vector *t, const struct sp
    const int low[2] = {scissor->x0, scissor->y0}, high[2] = {scissor->x1, scissor->y1};
    int round_down = setup->multisample ? 0 : SP_SUBPIXELS / 2 - 1;
    int round_up = setup->multisample ? SP_SUBPIXELS - 1 : SP_SUBPIXELS / 2 - 1;
-   vec_int cut = {0};
 #pragma GCC unroll 2
    for (unsigned axis = 0; axis < 2; axis++) {
       const vec_int *v = axis ? t->y : t->x;
@@ -53,9 +52,7 @@ static ALWAYS_INLINE vec_int find_box(struct triangle_vector *t, const struct sp
       vec_int end = (vec_max(v[0], vec_max(v[1], v[2])) + round_up) >> SP_SUBPIXEL_BITS;
       t->box[axis] = vec_max(first, vec_int_splat(low[axis]));
       t->box[2 + axis] = vec_min(end, vec_int_splat(high[axis]));
-      cut |= (t->box[axis] != first) | (t->box[2 + axis] != end);
    }
-   t->flags |= cut & SP_PRIMITIVE_CUT;
    return (t->box[0] < t->box[2]) & (t->box[1] < t->box[3]);
 }
 
@@ -108,20 +105,23 @@ static ALWAYS_INLINE void write_primitive(struct sp_primitive *restrict primitiv
 }
 
 static ALWAYS_INLINE void add_triangle(struct sp_geometry *geometry,
-                                       const struct sp_triangles *triangles,
-                                       unsigned first, const struct triangle_vector *t, unsigned lane) {
-const struct sp_draw *draw = geometry->draw;
+                                       const struct sp_triangles *triangles, unsigned first,
+                                       const struct triangle_vector *t, unsigned lane)
+{
+   const struct sp_draw *draw = geometry->draw;
    struct sp_primitive *primitive = sp_add_primitive(geometry);
    if (!primitive)
       return;
    write_primitive(primitive, t, lane);
    primitive->draw = draw;
-size_t number = first + lane, row_count = draw->pipeline->layout.rows;
-const float *rows[3];
-for (unsigned k = 0; k < 3; k++)
-rows[k] = sp_vertex_rows(triangles->vertices, row_count, triangles->corners[3 * number + k]);
-uint32_t provoking = triangles->are_pieces ? 0 : triangles->corners[sp_provoking_corner(geometry, number)];
-sp_primitive_set_vertices(primitive, sp_vertex_rows(triangles->vertices, row_count, provoking), rows);
+   size_t number = first + lane, row_count = draw->pipeline->layout.rows;
+   const float *rows[3];
+   for (unsigned k = 0; k < 3; k++)
+      rows[k] = sp_vertex_rows(triangles->vertices, row_count, triangles->corners[3 * number + k]);
+   uint32_t provoking =
+      triangles->are_pieces ? 0 : triangles->corners[sp_provoking_corner(geometry, number)];
+   sp_primitive_set_vertices(primitive, sp_vertex_rows(triangles->vertices, row_count, provoking),
+                             rows);
    primitive->id = geometry->id;
    primitive->layer = geometry->layer;
    if (draw->setup->rasterizer.offset_tri)
@@ -132,8 +132,8 @@ sp_primitive_set_vertices(primitive, sp_vertex_rows(triangles->vertices, row_cou
 void SP_VECTOR(set_up_triangles)(struct sp_geometry *geometry, const struct sp_triangles *triangles)
 {
    const struct sp_setup *setup = geometry->draw->setup;
-bool tags = geometry->draw->pipeline->tags_primitives && !triangles->are_pieces;
-struct triangle_vector t;
+   bool tags = geometry->draw->pipeline->tags_primitives && !triangles->are_pieces;
+   struct triangle_vector t;
 
    for (unsigned first = 0; first < triangles->count; first += VEC_LANES) {
       const uint32_t *corners = &triangles->corners[(size_t)3 * first];

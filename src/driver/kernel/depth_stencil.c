@@ -183,15 +183,19 @@ static ir_value emit_block_tests(struct ir_builder *b, struct sp_test_key key, i
    return sp_emit_tests(b, key, &operands);
 }
 
-static void emit_whole_blocks(struct ir_builder *b, struct sp_test_key key)
+static void emit_block_set(struct ir_builder *b, struct sp_test_key key)
 {
    ir_variable left = ir_declare(b, IR_I64, false, 1);
-   ir_set(b, left, LOAD_FIELD(b, IR_I64, ir_args(b), sp_tile_args, whole_blocks));
+   ir_set(b, left, LOAD_FIELD(b, IR_I64, ir_args(b), sp_tile_args, blocks));
    ir_loop(b);
    ir_value blocks = ir_get(b, left);
    ir_break_if(b, ir_ieq(b, blocks, ir_constant(b, IR_I64, 0)));
    ir_set(b, left, ir_and(b, blocks, ir_isub(b, blocks, ir_constant(b, IR_I64, 1))));
-   emit_block_tests(b, key, IR_NONE, ir_resize(b, IR_I32, ir_ctz(b, blocks)), ir_bool(b, true));
+   ir_value block = ir_resize(b, IR_I32, ir_ctz(b, blocks));
+   ir_value mask = emit_element_address(
+      b, LOAD_FIELD(b, IR_PTR, ir_args(b), sp_tile_args, block_masks), block, 8);
+   emit_block_tests(b, key, IR_NONE, block,
+                    ir_mask_from_bits(b, ir_load(b, IR_I64, mask, 0, IR_MUTABLE)));
    ir_end_loop(b);
 }
 
@@ -231,7 +235,7 @@ struct ir_function *sp_build_test_kernel(struct sp_test_key key)
    if (!b)
       return NULL;
    if (sp_test_writes_stencil(key) && !sp_test_uses_depth(key))
-      emit_whole_blocks(b, key);
+      emit_block_set(b, key);
    emit_covered_blocks(b, key);
    return ir_builder_finish(b);
 }

@@ -120,7 +120,8 @@ static bool init_plan(struct sp_test_plan *plan, struct sp_kernel_cache *cache,
       plan->writes_depth |= face.depth_write;
       plan->writes_stencil |= sp_test_writes_stencil(face);
       for (unsigned outcome = 0; outcome < SP_DEPTH_OUTCOMES; outcome++) {
-         if (!init_stage(&plan->stages[i][outcome], cache, given_outcome(face, outcome)))
+         if (!init_stage(&plan->stages[i * SP_DEPTH_OUTCOMES + outcome], cache,
+                         given_outcome(face, outcome)))
             return false;
       }
    }

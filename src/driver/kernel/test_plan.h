@@ -20,7 +20,7 @@ struct sp_test_stage {
 };
 
 struct sp_test_plan {
-   struct sp_test_stage stages[2][SP_DEPTH_OUTCOMES];
+   struct sp_test_stage stages[2 * SP_DEPTH_OUTCOMES]; /* the front face's, then the back's */
    uint8_t depth_func;
    bool two_sided;
    bool uses_depth_ranges;

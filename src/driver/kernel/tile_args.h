@@ -8,7 +8,7 @@ struct sp_coverage {
    uint64_t mask;
    const struct sp_primitive *primitive;
    uint32_t block; /* sample * SP_TILE_BLOCKS + block */
-   bool for_all_samples;
+   uint32_t for_all_samples;
 };
 
 /* Consecutive groups of one primitive. */
@@ -35,10 +35,11 @@ struct sp_tile_args {
    const float (*group_corner)[2];
    uint8_t *depth, *stencil, *color[PIPE_MAX_COLOR_BUFS];
 
-   /* A test kernel replaces each mask by the pixels that pass. One that needs no depth first does
-    * every pixel of `whole_blocks`. */
+   /* A test kernel replaces the mask of each coverage record by the pixels that pass. One that
+    * writes stencil and needs no depth first does a set of blocks whose masks it only reads. */
    const struct sp_stencil_values *stencil_values;
-   uint64_t whole_blocks;
+   uint64_t blocks;
+   const uint64_t *block_masks;
    struct sp_coverage *coverage, *coverage_end;
 
    /* A fragment kernel is given at least one span, and each span at least one group. */

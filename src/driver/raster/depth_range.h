@@ -3,7 +3,8 @@
  * operations it is the passing blocks that drop out, and the failing ones that need no depth. */
 #pragma once
 
-#include "driver/raster/coverage.h"
+#include "driver/base/simd.h"
+#include "driver/raster/tile.h"
 
 /* Ranges are not kept up as depth is written, but measured when a draw wants them. */
 static inline void measure_depth_ranges(const struct sp_plane_tile *plane, uint64_t blocks)
@@ -52,9 +53,12 @@ static ALWAYS_INLINE void decide_depth(const struct sp_tile *tile,
 
    /* Stored depths are never negative, so their differences cannot overflow. */
    uint64_t some_less = 0, some_greater = 0, all_less = 0, all_greater = 0;
-   for (unsigned v = 0; v < GRID_VECTORS; v++) {
-      vec_float x = vec_to_float(((const vec_int *)sp_grid_x)[v] * SP_BLOCK_SIZE);
-      vec_float y = vec_to_float(((const vec_int *)sp_grid_y)[v] * SP_BLOCK_SIZE);
+   uint64_t blocks = outcome[SP_DEPTH_UNKNOWN];
+   for (int v = __builtin_ctzll(blocks) / VEC_LANES;
+        v <= (63 - __builtin_clzll(blocks)) / VEC_LANES; v++) {
+      vec_int block = vec_lane_numbers() + v * VEC_LANES;
+      vec_float x = vec_to_float(SP_BLOCK_X(block) * SP_BLOCK_SIZE),
+                y = vec_to_float(SP_BLOCK_Y(block) * SP_BLOCK_SIZE);
       vec_int least = depth_at(primitive, setup, x + nearest[0], y + nearest[1]);
       vec_int most = depth_at(primitive, setup, x + farthest[0], y + farthest[1]);
       vec_int stored_least = ((const vec_int *)summary->depth.min)[v],
@@ -66,7 +70,7 @@ static ALWAYS_INLINE void decide_depth(const struct sp_tile *tile,
    }
 
    const uint64_t possible[3] = {some_less, ~(all_less | all_greater), some_greater};
-   uint64_t may_pass = 0, may_fail = 0, known = outcome[SP_DEPTH_UNKNOWN] & ~summary->varied;
+   uint64_t may_pass = 0, may_fail = 0, known = blocks & ~summary->varied;
    for (unsigned relation = 0; relation < 3; relation++) {
       uint64_t passes = -(uint64_t)(tile->draw->tests->depth_func >> relation & 1);
       may_pass |= possible[relation] & passes;

@@ -1,5 +1,6 @@
 /* Empties the shading queue: drops what is drawn over, cuts the rest into 4x4 groups and runs the
  * fragment kernels on them in order. */
+#include "driver/base/simd.h"
 #include "driver/raster/tile.h"
 
 /* Going backwards, removes the samples that a later opaque record replaces. Returns the blocks of
@@ -47,6 +48,29 @@ static ALWAYS_INLINE void extend_span(struct run *run, const struct sp_primitive
    *run->span = (struct sp_span){*last, run->groups_end};
 }
 
+/* Returns the new end. It may write as much as all four groups would take. */
+static ALWAYS_INLINE char *append_groups(char *end, uint64_t mask, unsigned block)
+{
+#if VEC_LANES == 16
+   __m128i masks = _mm_cvtepu16_epi32(_mm_cvtsi64_si128((int64_t)mask));
+   __m128i indices =
+      _mm_add_epi32(_mm_set1_epi32((int)block * SP_BLOCK_GROUPS), _mm_setr_epi32(0, 1, 2, 3));
+   __mmask8 covered = _mm_test_epi32_mask(masks, masks);
+   _mm_storeu_si128((__m128i *)end, _mm_maskz_compress_epi32(
+                                       covered, _mm_or_si128(masks, _mm_slli_epi32(indices, 16))));
+   return end + sizeof(struct sp_group) * __builtin_popcount(covered);
+#else
+#pragma GCC unroll 4
+   for (unsigned i = 0; i < SP_BLOCK_GROUPS; i++) {
+      struct sp_group group = {(uint16_t)(mask >> i * SP_GROUP_PIXELS), block * SP_BLOCK_GROUPS + i,
+                               0};
+      memcpy(end, &group, sizeof group);
+      end += group.mask ? sizeof group : 0;
+   }
+   return end;
+#endif
+}
+
 static void cut_into_groups(struct run *run, const struct sp_coverage *records, unsigned count)
 {
    const struct sp_primitive *last = NULL;
@@ -54,13 +78,7 @@ static void cut_into_groups(struct run *run, const struct sp_coverage *records, 
    for (const struct sp_coverage *record = records; record < records + count; record++) {
       uint64_t mask = record->mask;
       unsigned block = record->block;
-#pragma GCC unroll 4
-      for (unsigned i = 0; i < SP_BLOCK_GROUPS; i++) {
-         struct sp_group group = {(uint16_t)(mask >> i * SP_GROUP_PIXELS),
-                                  block * SP_BLOCK_GROUPS + i, 0};
-         memcpy(local.groups_end, &group, sizeof group);
-         local.groups_end += group.mask ? sizeof group : 0;
-      }
+      local.groups_end = append_groups(local.groups_end, mask, block);
       local.blocks |= (uint64_t)(mask != 0) << block;
       extend_span(&local, record->primitive, &last, mask);
    }

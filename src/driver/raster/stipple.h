@@ -3,5 +3,6 @@
 
 #include "driver/raster/tile.h"
 
-uint64_t sp_stipple_mask(const struct sp_tile *tile, const struct sp_primitive *primitive,
-                         unsigned block);
+/* Thins out tile->masks, and returns the blocks that are still touched. */
+uint64_t sp_apply_stipple(struct sp_tile *tile, const struct sp_primitive *primitive,
+                          uint64_t blocks);

@@ -4,11 +4,6 @@
 
 #include "driver/raster/tile.h"
 
-static inline unsigned queue_number(unsigned face, enum sp_depth_outcome outcome)
-{
-   return face * SP_DEPTH_OUTCOMES + outcome;
-}
-
 /* Returns the end of the shading queue, with room for a full test queue. */
 static inline struct sp_coverage *open_shade_queue(struct sp_tile *tile)
 {
@@ -58,29 +53,29 @@ static inline void pass_on(struct sp_tile *tile, const struct sp_coverage *recor
    tile->shading.count = out - tile->shading.records;
 }
 
-static inline void run_tests(struct sp_tile *tile, unsigned number, uint64_t whole_blocks,
+static inline const struct sp_test_stage *stage_of(const struct sp_tile *tile, unsigned number)
+{
+   return &tile->draw->tests->stages[number];
+}
+
+static inline void run_tests(struct sp_tile *tile, unsigned number, uint64_t blocks,
                              struct sp_coverage *records, unsigned count)
 {
-   unsigned face = number / SP_DEPTH_OUTCOMES;
-   struct exec_kernel *kernel = tile->draw->tests->stages[face][number % SP_DEPTH_OUTCOMES].kernel;
-   if (!kernel)
-      return;
    tile->args.draw = tile->draw;
-   tile->args.stencil_values = &tile->draw->values.stencil[face];
-   tile->args.whole_blocks = whole_blocks;
+   tile->args.stencil_values = &tile->draw->values.stencil[number >= SP_DEPTH_OUTCOMES];
+   tile->args.blocks = blocks;
    tile->args.coverage = records;
    tile->args.coverage_end = records + count;
-   sp_tile_run(tile, kernel);
+   sp_tile_run(tile, stage_of(tile, number)->kernel);
 }
 
 static NOINLINE void flush_tests(struct sp_tile *tile)
 {
    FOR_EACH_BIT(number, tile->queues_in_use) {
       struct sp_test_queue *queue = &tile->queues[number];
-      run_tests(tile, number, 0, queue->records, queue->count);
-      if (tile->needs_survivors &&
-          tile->draw->tests->stages[number / SP_DEPTH_OUTCOMES][number % SP_DEPTH_OUTCOMES]
-             .passes_any)
+      if (stage_of(tile, number)->kernel)
+         run_tests(tile, number, 0, queue->records, queue->count);
+      if (tile->needs_survivors && stage_of(tile, number)->passes_any)
          pass_on(tile, queue->records, queue->count);
       tile->stats->blocks_tested += queue->count;
       queue->count = 0;
@@ -90,45 +85,43 @@ static NOINLINE void flush_tests(struct sp_tile *tile)
    tile->queued_blocks = tile->queued_unsplit = 0;
 }
 
-/* The summary's values have the shape of one block's pixels, so the same kernel tests them all at
- * once, with a lane for each block. Returns the blocks that pass. */
-static inline uint64_t test_stencil_summary(struct sp_tile *tile, unsigned number,
-                                            const struct sp_test_stage *stage, uint64_t blocks)
+/* For blocks that a primitive fills and that hold one stencil value each. The summary's values have
+ * the shape of one block's pixels, so the same kernel tests them all at once, a block to a lane. */
+static NOINLINE void test_stencil_summary(struct sp_tile *tile,
+                                          const struct sp_primitive *primitive, unsigned number,
+                                          uint64_t blocks)
 {
+   if (tile->keeps_order && blocks & tile->queued_blocks)
+      flush_tests(tile);
    struct sp_summary *summary = tile->stencil.summary;
-   struct sp_coverage record = {.mask = blocks};
+   struct sp_coverage passed = {.mask = blocks};
    tile->args.stencil = summary->stencil;
-   run_tests(tile, number, 0, &record, 1);
+   run_tests(tile, number, 0, &passed, 1);
    tile->args.stencil = tile->stencil.pixels;
-   if (stage->writes_stencil)
+   if (stage_of(tile, number)->writes_stencil)
       sp_summary_take_over(summary, blocks);
    tile->stats->blocks_by_stencil_summary += __builtin_popcountll(blocks);
-   return record.mask;
-}
 
-/* For blocks that a primitive fills and that need no depth. Returns those that it has dealt with.
- */
-static NOINLINE uint64_t test_filled_blocks(struct sp_tile *tile,
-                                            const struct sp_primitive *primitive, unsigned number,
-                                            const struct sp_test_stage *stage, uint64_t filled)
-{
-   const struct sp_summary *summary = tile->stencil.summary;
-   bool survivors_matter = tile->needs_survivors && stage->passes_any;
-   uint64_t uniform = tile->use_summaries ? filled & ~summary->varied : 0;
-   uint64_t swept = survivors_matter ? 0 : filled & summary->varied & ~summary->split;
-   if (tile->keeps_order && (uniform | swept) & tile->queued_blocks)
-      flush_tests(tile);
-
-   uint64_t passed = uniform ? test_stencil_summary(tile, number, stage, uniform) : 0;
-   if (passed && survivors_matter) {
+   if (passed.mask && tile->needs_survivors) {
       struct sp_coverage records[SP_TILE_BLOCKS], *end = records;
-      FOR_EACH_BIT(block, passed)
+      FOR_EACH_BIT(block, passed.mask)
          *end++ = (struct sp_coverage){SP_ALL, primitive, block, true};
       pass_on(tile, records, end - records);
    }
-   if (swept) {
-      run_tests(tile, number, swept, tile->queues[number].records, 0);
-      tile->stats->blocks_tested += __builtin_popcountll(swept);
+}
+
+/* Stencil updates with no depth to read and nothing to pass on need no records, and so no queue. */
+static ALWAYS_INLINE void update_stencil_at_once(struct sp_tile *tile, unsigned number,
+                                                 uint64_t blocks, uint64_t split, unsigned samples)
+{
+   if ((blocks & tile->queued_blocks && tile->keeps_order) || split & tile->queued_unsplit)
+      flush_tests(tile);
+   sp_plane_prepare(&tile->stencil, true, blocks, split);
+   for (unsigned sample = 0; sample < samples && blocks; sample++, blocks = split) {
+      tile->args.stencil = tile->stencil.pixels + (size_t)sample * SP_TILE_BLOCKS * SP_BLOCK_PIXELS;
+      tile->args.block_masks = tile->masks[sample];
+      run_tests(tile, number, blocks, tile->queues[0].records, 0);
+      tile->stats->blocks_tested += __builtin_popcountll(blocks);
    }
-   return uniform | swept;
+   tile->args.stencil = tile->stencil.pixels;
 }

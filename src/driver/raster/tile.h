@@ -74,6 +74,9 @@ struct sp_tile {
    bool keeps_order;
    uint64_t samples_passed;
 
+   /* The primitive */
+   _Alignas(CACHE_LINE) uint64_t masks[SP_MAX_SAMPLES][SP_TILE_BLOCKS];
+
    uint64_t queued_blocks, queued_unsplit;
    unsigned queues_in_use;
    struct sp_test_queue queues[2 * SP_DEPTH_OUTCOMES];

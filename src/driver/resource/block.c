@@ -46,7 +46,7 @@ static ALWAYS_INLINE void move_words(uint8_t *tiled, uint8_t *rows, ptrdiff_t st
 {
 #pragma GCC unroll 16
    for (ptrdiff_t i = 0; i < SP_BLOCK_PIXELS; i += 4)
-      move_bytes(tiled + i * 4, rows + SP_GRID_Y(i) * stride + SP_GRID_X(i) * 4, 16, to_linear);
+      move_bytes(tiled + i * 4, rows + SP_PIXEL_Y(i) * stride + SP_PIXEL_X(i) * 4, 16, to_linear);
 }
 
 static ALWAYS_INLINE void move_field(const struct sp_image_tile *tile,
@@ -55,7 +55,8 @@ static ALWAYS_INLINE void move_field(const struct sp_image_tile *tile,
 {
    size_t words = sp_plane_words(plane);
    for (size_t i = 0; i < SP_BLOCK_PIXELS; i++) {
-      uint8_t *linear = rows + sp_grid_y[i] * stride + (size_t)sp_grid_x[i] * tile->pixel_bytes;
+      uint8_t *linear =
+         rows + (ptrdiff_t)SP_PIXEL_Y(i) * stride + SP_PIXEL_X(i) * tile->pixel_bytes;
       uint8_t *first = tiled + (words ? 4 * (i / 16 * words * 16 + i % 16) : i);
       for (size_t done = 0; done < bytes; done += 4)
          move_bytes(first + done * SP_GROUP_PIXELS, linear + done, MIN2(bytes - done, 4),

@@ -22,7 +22,7 @@ static uint8_t *linear_address(const struct copy *copy, int x, int y)
 
 static unsigned block_at(int x, int y)
 {
-   return SP_GRID_INDEX(x / SP_BLOCK_SIZE, y / SP_BLOCK_SIZE);
+   return y % SP_TILE_SIZE / SP_BLOCK_SIZE * 8 + x % SP_TILE_SIZE / SP_BLOCK_SIZE;
 }
 
 static int block_start(int coordinate)

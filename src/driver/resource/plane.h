@@ -89,8 +89,9 @@ static inline void sp_plane_split(const struct sp_plane_tile *plane, uint64_t bl
    plane->summary->split |= missing;
    FOR_EACH_BIT(block, missing) {
       for (unsigned sample = 1; sample < plane->samples; sample++)
-         memcpy(sp_plane_block(plane, sample, block), sp_plane_block(plane, 0, block),
-                plane->block_bytes);
+         for (size_t line = 0; line < plane->block_bytes; line += CACHE_LINE)
+            memcpy((char *)sp_plane_block(plane, sample, block) + line,
+                   (char *)sp_plane_block(plane, 0, block) + line, CACHE_LINE);
    }
 }
 

@@ -12,6 +12,7 @@
 #define SEGMENT_LOAD 14
 /* Fewer bin entries than this are drawn before another thread could wake. */
 #define ENTRIES_WORTH_SHARING 24
+#define TILE_LIST_LENGTH 512
 
 /* Only the thread itself makes its worker. NULL when memory runs out. */
 static struct sp_worker *worker_for(struct sp_scene *scene, unsigned thread)
@@ -65,20 +66,29 @@ static void run_tile(struct sp_job *job, unsigned task, unsigned thread)
    struct sp_tile *tile = &worker->tile;
    int width = scene->tiles.x1 - scene->tiles.x0;
    int x = scene->tiles.x0 + (int)task % width, y = scene->tiles.y0 + (int)task / width;
+   /* A tile has few primitives from each batch. In one list they can be prefetched. */
+   const struct sp_primitive *list[TILE_LIST_LENGTH];
+   unsigned listed = 0;
    bool begun = false;
    for (const struct sp_batch *batch = scene->batches; batch < scene->batches + scene->batch_count;
         batch++) {
-      const struct sp_primitive *const *primitives;
+      const struct sp_primitive *const *primitives = NULL;
       unsigned count = batch->bins.count ? primitives_in_tile(&batch->bins, x, y, &primitives) : 0;
-      if (!count)
-         continue;
-      if (!begun)
+      if (count && !begun)
          sp_tile_begin(tile, &scene->targets, x, y);
-      begun = true;
-      tile->code->rasterize(tile, primitives, count);
+      begun |= count > 0;
+      for (unsigned i = 0; i < count; i++) {
+         list[listed++] = primitives[i];
+         if (listed == TILE_LIST_LENGTH) {
+            tile->code->rasterize(tile, list, listed);
+            listed = 0;
+         }
+      }
    }
-   if (begun)
+   if (begun) {
+      tile->code->rasterize(tile, list, listed);
       tile->code->finish_tile(tile);
+   }
 }
 
 bool sp_scene_init(struct sp_scene *scene)
