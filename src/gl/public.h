@@ -12,9 +12,16 @@ enum gl_api { GL_API_COMPAT, GL_API_CORE, GL_API_ES1, GL_API_ES2, GL_API_COUNT }
 /* The highest version of an API, as 10 * major + minor, or 0 if it is not offered. */
 unsigned gl_max_version(enum gl_api api);
 
-/* The new context has the API's highest version. `flags` are those of GL_CONTEXT_FLAGS, and `share`
- * may be NULL. Returns NULL when memory runs out. */
-struct gl_context *gl_context_create(enum gl_api api, unsigned flags, struct gl_context *share);
+struct gl_context_options {
+   unsigned flags; /* of GL_CONTEXT_FLAGS */
+   bool notifies_reset;
+   bool keeps_work_on_release; /* it is not flushed when it stops being current */
+};
+
+/* The new context has the API's highest version. `share` may be NULL. Returns NULL when memory runs
+ * out. */
+struct gl_context *gl_context_create(enum gl_api api, const struct gl_context_options *options,
+                                     struct gl_context *share);
 /* The context must not be current to any thread. */
 void gl_context_destroy(struct gl_context *ctx);
 /* Hands buffered vertices to the driver, and returns the driver's context. */
@@ -95,3 +102,9 @@ enum gl_export_status {
 enum gl_export_status gl_export_image(struct gl_context *ctx, const struct gl_image_source *source,
                                       void *handle);
 void gl_withdraw_image(void *handle);
+
+/* eglBindTexImage: makes a colour buffer the one image of the bound 2D texture. Returns a reference
+ * to the texture, or NULL if that is immutable. */
+void *gl_lend_color_buffer(struct gl_context *ctx, struct pipe_resource *color, bool with_alpha);
+/* Drops that reference. Given a context, it also takes the buffer out of the texture. */
+void gl_take_back_color_buffer(struct gl_context *ctx, void *texture);

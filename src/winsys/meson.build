@@ -2,8 +2,8 @@ winsys_sources = files(
   'common/config.c', 'common/context.c', 'common/surface.c',
   'egl/config.c', 'egl/context.c', 'egl/device.c', 'egl/display.c', 'egl/image.c',
   'egl/platform_x11.c', 'egl/surface.c', 'egl/sync.c',
-  'glx/config.c', 'glx/context.c', 'glx/display.c', 'glx/drawable.c', 'glx/font.c', 'glx/renderer.c',
-  'x11/connection.c', 'x11/libraries.c', 'x11/surface.c',
+  'glx/config.c', 'glx/context.c', 'glx/display.c', 'glx/drawable.c', 'glx/font.c',
+  'glx/renderer.c', 'x11/connection.c', 'x11/libraries.c', 'x11/surface.c',
 )
 
 # The X libraries are loaded at run time, by programs that use an X display.
@@ -13,7 +13,8 @@ foreach package : ['egl', 'glx', 'x11', 'x11-xcb', 'xcb', 'xcb-shm']
 endforeach
 
 # Each thin library's name and ABI version.
-thin_libraries = [['GL', '1'], ['OpenGL', '0'], ['GLX', '0'], ['EGL', '1']]
+thin_libraries = [['GL', '1'], ['OpenGL', '0'], ['GLX', '0'], ['EGL', '1'], ['GLESv1_CM', '1'],
+                  ['GLESv2', '2']]
 
 export_files = ['slots.S']
 foreach library : thin_libraries

@@ -45,7 +45,7 @@ def offered_functions() -> set[str]:
 
 class Symbols(unittest.TestCase):
     def test_each_library_exports_what_libglvnd_does(self) -> None:
-        self.assertGreaterEqual(len(thin_libraries()), 4)
+        self.assertEqual(len(thin_libraries()), 6)
         for library in thin_libraries():
             with self.subTest(library.name):
                 theirs = {name for name in exported(SYSTEM / library.name) if name[0] != "_"}

@@ -25,14 +25,19 @@ static void free_context(struct gl_context *ctx)
    free(ctx);
 }
 
-struct gl_context *gl_context_create(enum gl_api api, unsigned flags, struct gl_context *share)
+struct gl_context *gl_context_create(enum gl_api api, const struct gl_context_options *options,
+                                     struct gl_context *share)
 {
    struct gl_context *ctx = aligned_alloc(CACHE_LINE, ALIGN_UP(sizeof *ctx, CACHE_LINE));
    if (!ctx)
       return NULL;
    memset(ctx, 0, sizeof *ctx);
    ctx->api = api;
-   ctx->flags = flags;
+   ctx->flags = options->flags;
+   ctx->core.reset_strategy =
+      options->notifies_reset ? GL_LOSE_CONTEXT_ON_RESET : GL_NO_RESET_NOTIFICATION;
+   ctx->core.release_behavior =
+      options->keeps_work_on_release ? GL_NONE : GL_CONTEXT_RELEASE_BEHAVIOR_FLUSH;
    gl_choose_features(ctx);
    gl_dispatch_init(ctx);
 
@@ -66,6 +71,12 @@ bool gl_context_copy_state(struct gl_context *to, struct gl_context *from, unsig
 {
    gl_flush_pending_vertices(from);
    return gl_copy_attribs(to, from, mask);
+}
+
+/* There is no device to reset. */
+GLenum gl_GetGraphicsResetStatus(UNUSED struct gl_context *ctx)
+{
+   return GL_NO_ERROR;
 }
 
 void gl_Flush(struct gl_context *ctx)

@@ -26,6 +26,7 @@ struct gl_debug_state {
 
 struct gl_core_part {
    GLenum error;
+   GLenum reset_strategy, release_behavior;
    char *extension_string; /* made on first use */
    char version_string[64];
    struct gl_list_state list;

@@ -115,6 +115,18 @@ static bool import_image(struct gl_context *ctx, GLenum target, GLenum expected_
    return found;
 }
 
+/* Takes over the image's reference. With no image, the texture is left with none. */
+static void replace_images(struct gl_context *ctx, struct st_texture *texture,
+                           const struct st_texture_image *image)
+{
+   uint64_t begun = gl_begin_texture_change(texture);
+   st_texture_release_images(texture);
+   if (image)
+      texture->images[0][0] = *image;
+   atomic_store(&texture->storage_stamp, st_new_texture_stamp());
+   gl_end_texture_change(ctx, texture, begun);
+}
+
 void gl_EGLImageTargetTexture2DOES(struct gl_context *ctx, GLenum target, GLeglImageOES handle)
 {
    struct st_texture_image image;
@@ -126,11 +138,7 @@ void gl_EGLImageTargetTexture2DOES(struct gl_context *ctx, GLenum target, GLeglI
       pipe_resource_reference(&image.resource, NULL);
       return;
    }
-   uint64_t begun = gl_begin_texture_change(texture);
-   st_texture_release_images(texture);
-   texture->images[0][0] = image;
-   atomic_store(&texture->storage_stamp, st_new_texture_stamp());
-   gl_end_texture_change(ctx, texture, begun);
+   replace_images(ctx, texture, &image);
 }
 
 void gl_EGLImageTargetRenderbufferStorageOES(struct gl_context *ctx, GLenum target,
@@ -151,4 +159,33 @@ void gl_EGLImageTargetRenderbufferStorageOES(struct gl_context *ctx, GLenum targ
                                                          .width = image.size.width,
                                                          .height = image.size.height,
                                                          .resource = image.resource});
+}
+
+void *gl_lend_color_buffer(struct gl_context *ctx, struct pipe_resource *color, bool with_alpha)
+{
+   struct st_texture *texture = gl_bound_texture(ctx, ST_TEXTURE_2D);
+   if (texture->immutable_levels)
+      return NULL;
+   GLenum format = with_alpha ? GL_RGBA : GL_RGB;
+   struct st_texture_image image;
+   share_image(&image, &(struct st_texture_image){
+                          .info = gl_find_texture_format(ctx, format),
+                          .internal_format = format,
+                          .base_format = format,
+                          .format = color->format,
+                          .size = {(int)color->width0, color->height0, 1},
+                          .resource = color,
+                       });
+   replace_images(ctx, texture, &image);
+   gl_object_ref(gl_texture_object(texture));
+   return texture;
+}
+
+void gl_take_back_color_buffer(struct gl_context *ctx, void *borrower)
+{
+   struct st_texture *texture = borrower;
+   /* The program may have given the texture images of its own since. */
+   if (ctx && texture && texture->images[0][0].shared_storage)
+      replace_images(ctx, texture, NULL);
+   gl_object_unref(gl_texture_object(texture));
 }

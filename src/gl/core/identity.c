@@ -191,6 +191,10 @@ static const struct gl_query_row queries[] = {
    QUERY_FUNCTION(GL_MAJOR_VERSION, answer_version, AVAIL(30, 30, 0, 30, 0)),
    QUERY_FUNCTION(GL_MINOR_VERSION, answer_version, AVAIL(30, 30, 0, 30, 0)),
    QUERY_FUNCTION(GL_CONTEXT_PROFILE_MASK, answer_profile, AVAIL_DESKTOP(32, 0)),
+   QUERY_ENUM(GL_RESET_NOTIFICATION_STRATEGY, core.reset_strategy,
+              AVAIL_EXT(EXT_ID(ARB_robustness))),
+   QUERY_ENUM(GL_CONTEXT_RELEASE_BEHAVIOR, core.release_behavior,
+              AVAIL_EXT(EXT_ID(KHR_context_flush_control))),
    QUERY(GL_CONTEXT_FLAGS, flags, AVAIL(30, 30, 0, 32, 0)),
 };
 

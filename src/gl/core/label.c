@@ -18,6 +18,7 @@ static struct gl_name_table *table_of(struct gl_context *ctx, GLenum identifier)
    case GL_SHADER: return ctx->api == GL_API_ES1 ? NULL : &shared->program.names;
    case GL_QUERY: return &ctx->vertex.queries;
    case GL_RENDERBUFFER: return &shared->framebuffer.renderbuffers;
+   case GL_SAMPLER: return &shared->texture.samplers;
    case GL_TEXTURE: return &shared->texture.names;
    case GL_VERTEX_ARRAY: return &ctx->vertex.arrays.objects;
    default: return NULL;

@@ -14,7 +14,8 @@ LAST_VERSIONS = {"gl": 33, "gles1": 11, "gles2": 30}
 AHEAD_OF_THEIR_VERSION = names("StencilOpSeparate StencilFuncSeparate StencilMaskSeparate")
 
 # Functions that an extension brings only together with another, so that a version decides.
-NOT_BY_EXTENSION = names("DrawElementsInstancedBaseVertex")
+NOT_BY_EXTENSION = names("DrawElementsInstancedBaseVertex GetProgramResourceLocationIndexEXT",
+                         r"Getn(ColorTable|\w+Filter|Histogram|Minmax)ARB")
 
 # These ES extensions list desktop commands too. ES has those whose names it has in its core.
 MOSTLY_DESKTOP_EXTENSIONS = {"GL_OES_byte_coordinates", "GL_OES_fixed_point"}
@@ -40,7 +41,7 @@ NEVER_LISTED = names(
     r"NewList EndList Delete.* Flush Finish PixelStore. \w+Pointer(EXT)? InterleavedArrays",
     r"ClientActiveTexture \w+ClientState \w+ClientAttrib \w+VertexAttribArray \w+ockArraysEXT",
     "BindVertexArray PrimitiveRestartIndex.* BindBuffer.* Buffer.* CopyBufferSubData",
-    "FlushMappedBufferRange TexBuffer TexStorage.* Invalidate.* ClearTex.*",
+    "FlushMappedBufferRange TexBuffer TexStorage.* TexImage.DMultisample Invalidate.* ClearTex.*",
     "Bind(Frame|Render)buffer.* Framebuffer.* RenderbufferStorage.* BlitFramebuffer GenerateMipmap",
     "(At|De)tachShader CompileShader Shader(Source|Binary) ReleaseShaderCompiler",
     "(Link|Validate)Program ProgramBinary ProgramParameteri BindAttribLocation BindFragData.*",

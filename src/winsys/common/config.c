@@ -7,6 +7,7 @@ static const enum pipe_format color_formats[] = {
    PIPE_FORMAT_B8G8R8A8_UNORM,
    PIPE_FORMAT_B8G8R8X8_UNORM,
    PIPE_FORMAT_B5G6R5_UNORM,
+   PIPE_FORMAT_B8G8R8A8_SRGB,
 };
 
 static const enum pipe_format depth_stencil_formats[] = {
@@ -40,6 +41,7 @@ static struct ws_config plain_config(size_t index)
       .alpha = bits(color, 3),
       .depth = bits(depth_stencil, 0),
       .stencil = bits(depth_stencil, 1),
+      .srgb = util_format_describe(color)->srgb,
    };
 }
 

@@ -6,9 +6,10 @@
 struct ws_config {
    struct gl_visual visual;
    int red, green, blue, alpha, depth, stencil; /* bits */
+   bool srgb;
 };
 
-#define WS_MAX_CONFIGS 160
+#define WS_MAX_CONFIGS 192
 
 /* Fills `configs`, most useful first, and returns their number. */
 size_t ws_list_configs(struct ws_config configs[WS_MAX_CONFIGS]);

@@ -55,7 +55,7 @@ void ws_unlock(UNUSED const int *guard)
 static bool version_is_defined(const struct ws_context_request *request)
 {
    static const int last_minors[2][5] = {{-1, 5, 1, 3, 6}, {-1, 1, 0, 2, -1}};
-   if (request->flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT && request->major < 3)
+   if (request->options.flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT && request->major < 3)
       return false;
    return request->major >= 1 && request->major <= 4 && request->minor >= 0 &&
           request->minor <= last_minors[request->es][request->major];
@@ -68,7 +68,7 @@ static enum gl_api choose_api(const struct ws_context_request *request, unsigned
    if (version >= 32)
       return request->core ? GL_API_CORE : GL_API_COMPAT;
    /* Before profiles, the deprecated features may be missing only from these. */
-   bool forward = request->flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT;
+   bool forward = request->options.flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT;
    return forward || (version == 31 && gl_max_version(GL_API_COMPAT) < 31) ? GL_API_CORE
                                                                            : GL_API_COMPAT;
 }
@@ -81,11 +81,14 @@ enum ws_context_status ws_context_init(struct ws_context *context,
       return WS_CONTEXT_UNDEFINED;
    unsigned version = (unsigned)(10 * request->major + request->minor);
    enum gl_api api = choose_api(request, version);
-   if (version > gl_max_version(api) || request->flags & GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT)
+   if (version > gl_max_version(api))
       return WS_CONTEXT_UNSUPPORTED;
+   if (request->share && request->share->options.notifies_reset != request->options.notifies_reset)
+      return WS_CONTEXT_CANNOT_SHARE;
 
-   *context = (struct ws_context){.class = class, .api = api};
-   context->gl = gl_context_create(api, request->flags, request->share ? request->share->gl : NULL);
+   *context = (struct ws_context){.class = class, .api = api, .options = request->options};
+   context->gl =
+      gl_context_create(api, &request->options, request->share ? request->share->gl : NULL);
    return context->gl ? WS_CONTEXT_OK : WS_CONTEXT_NO_MEMORY;
 }
 
@@ -118,7 +121,10 @@ bool ws_context_is_current_elsewhere(const struct ws_context *context)
 void ws_make_current(struct ws_context *context, struct ws_surface *draw, struct ws_surface *read)
 {
    struct ws_context *old = current;
-   ws_finish_current();
+   if (old && old != context && old->options.keeps_work_on_release)
+      gl_context_pipe(old->gl);
+   else
+      ws_finish_current();
 
    current = context;
    glapi_set_context(ws_current_gl());

@@ -22,6 +22,7 @@ struct ws_context {
    const struct ws_context_class *class;
    struct gl_context *gl;
    enum gl_api api;
+   struct gl_context_options options;
    bool bound; /* to some thread */
 };
 
@@ -29,7 +30,7 @@ struct ws_context_request {
    bool es;
    bool core; /* counts from version 3.2 on */
    int major, minor;
-   unsigned flags; /* of GL_CONTEXT_FLAGS */
+   struct gl_context_options options;
    struct ws_context *share;
 };
 
@@ -37,6 +38,7 @@ enum ws_context_status {
    WS_CONTEXT_OK,
    WS_CONTEXT_UNDEFINED,   /* no specification has this version with these flags */
    WS_CONTEXT_UNSUPPORTED, /* the driver does not */
+   WS_CONTEXT_CANNOT_SHARE,
    WS_CONTEXT_NO_MEMORY,
 };
 

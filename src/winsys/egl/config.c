@@ -8,7 +8,7 @@ static EGLint renderable_type(void)
           (gl_max_version(GL_API_ES2) >= 30 ? EGL_OPENGL_ES3_BIT : 0);
 }
 
-/* In EGL the kind of surface decides whether there is a back buffer. No attribute asks for an
+/* In EGL the surface decides on a back buffer and on sRGB. No attribute asks for an
  * accumulation buffer, which costs nothing until it is used, so each config that can have one does.
  */
 void egl_init_configs(struct egl_display *display)
@@ -19,7 +19,7 @@ void egl_init_configs(struct egl_display *display)
    display->config_count = 0;
    for (size_t i = 0; i < count; i++) {
       const struct gl_visual *visual = &configs[i].visual;
-      if (!visual->double_buffered || (!visual->accum_bits && !visual->samples))
+      if (!visual->double_buffered || configs[i].srgb || (!visual->accum_bits && !visual->samples))
          continue;
       struct egl_config *config = &display->configs[display->config_count++];
       *config = (struct egl_config){
@@ -69,12 +69,12 @@ static bool get_attribute(const void *data, int attribute, int *value)
    case EGL_MAX_PBUFFER_WIDTH:
    case EGL_MAX_PBUFFER_HEIGHT: *value = pbuffer_size; break;
    case EGL_MAX_PBUFFER_PIXELS: *value = pbuffer_size * pbuffer_size; break;
+   case EGL_BIND_TO_TEXTURE_RGB:
+   case EGL_BIND_TO_TEXTURE_RGBA: *value = !base->visual.samples; break;
    case EGL_MAX_SWAP_INTERVAL: *value = 1; break;
    case EGL_CONFIG_CAVEAT:
    case EGL_TRANSPARENT_TYPE: *value = EGL_NONE; break;
    case EGL_ALPHA_MASK_SIZE:
-   case EGL_BIND_TO_TEXTURE_RGB:
-   case EGL_BIND_TO_TEXTURE_RGBA:
    case EGL_LEVEL:
    case EGL_LUMINANCE_SIZE:
    case EGL_MIN_SWAP_INTERVAL:

@@ -57,12 +57,13 @@ struct egl_context *egl_current_context(void)
 
 struct request {
    struct ws_context_request base;
-   EGLint profile, reset_strategy;
+   EGLint profile;
 };
 
 static bool set_flag(struct request *request, unsigned flag, EGLint value)
 {
-   request->base.flags = value ? request->base.flags | flag : request->base.flags & ~flag;
+   unsigned *flags = &request->base.options.flags;
+   *flags = value ? *flags | flag : *flags & ~flag;
    return value == EGL_TRUE || value == EGL_FALSE;
 }
 
@@ -79,6 +80,7 @@ static bool read_flags(struct request *request, EGLint flags)
 
 static bool read_attribute(struct request *request, EGLint name, EGLint value)
 {
+   struct gl_context_options *options = &request->base.options;
    bool es = request->base.es;
    switch (name) {
    case EGL_CONTEXT_MAJOR_VERSION: request->base.major = value; return true;
@@ -91,8 +93,11 @@ static bool read_attribute(struct request *request, EGLint name, EGLint value)
    case EGL_CONTEXT_OPENGL_ROBUST_ACCESS:
       return set_flag(request, GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT, value);
    case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY:
-      request->reset_strategy = value;
+      options->notifies_reset = value == EGL_LOSE_CONTEXT_ON_RESET;
       return value == EGL_NO_RESET_NOTIFICATION || value == EGL_LOSE_CONTEXT_ON_RESET;
+   case EGL_CONTEXT_RELEASE_BEHAVIOR_KHR:
+      options->keeps_work_on_release = value == EGL_CONTEXT_RELEASE_BEHAVIOR_NONE_KHR;
+      return options->keeps_work_on_release || value == EGL_CONTEXT_RELEASE_BEHAVIOR_FLUSH_KHR;
    default: return false;
    }
 }
@@ -105,7 +110,6 @@ static bool read_request(struct request *request, const EGLint *list)
    *request = (struct request){
       .base = {.es = api == EGL_OPENGL_ES_API, .major = 1},
       .profile = EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-      .reset_strategy = EGL_NO_RESET_NOTIFICATION,
    };
    for (; list && list[0] != EGL_NONE; list += 2) {
       if (!read_attribute(request, list[0], list[1]))
@@ -117,8 +121,7 @@ static bool read_request(struct request *request, const EGLint *list)
    bool has_profiles = base->major > 3 || (base->major == 3 && base->minor >= 2);
    bool bad_profile = has_profiles && !base->core &&
                       request->profile != EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT;
-   bool unsupported = request->reset_strategy != EGL_NO_RESET_NOTIFICATION;
-   return egl_result(bad_profile || unsupported ? EGL_BAD_MATCH : EGL_SUCCESS);
+   return egl_result(bad_profile ? EGL_BAD_MATCH : EGL_SUCCESS);
 }
 
 static void destroy_context(struct egl_object *object)

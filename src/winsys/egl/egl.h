@@ -80,7 +80,9 @@ struct egl_surface {
    EGLint type; /* one bit of EGL_SURFACE_TYPE */
    uintptr_t native;
    struct egl_context *context; /* that it is bound to */
-   EGLint render_buffer, largest, mipmap_texture, mipmap_level;
+   EGLint render_buffer, colorspace, largest;
+   EGLint texture_format, texture_target, mipmap_texture, mipmap_level;
+   void *texture; /* that eglBindTexImage has lent it to */
 };
 
 /* Sets the thread's error, and returns whether that is EGL_SUCCESS. */

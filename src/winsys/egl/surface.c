@@ -24,7 +24,14 @@ static EGLint read_pbuffer_attribute(struct request *request, EGLAttrib name, EG
    case EGL_LARGEST_PBUFFER: request->surface.largest = value != 0; return EGL_SUCCESS;
    case EGL_MIPMAP_TEXTURE: request->surface.mipmap_texture = value != 0; return EGL_SUCCESS;
    case EGL_TEXTURE_FORMAT:
-   case EGL_TEXTURE_TARGET: return value == EGL_NO_TEXTURE ? EGL_SUCCESS : EGL_BAD_ATTRIBUTE;
+      request->surface.texture_format = value;
+      return value == EGL_NO_TEXTURE || (!request->surface.config->base.visual.samples &&
+                                         (value == EGL_TEXTURE_RGB || value == EGL_TEXTURE_RGBA))
+                ? EGL_SUCCESS
+                : EGL_BAD_ATTRIBUTE;
+   case EGL_TEXTURE_TARGET:
+      request->surface.texture_target = value;
+      return value == EGL_NO_TEXTURE || value == EGL_TEXTURE_2D ? EGL_SUCCESS : EGL_BAD_ATTRIBUTE;
    default: return EGL_BAD_ATTRIBUTE;
    }
 }
@@ -34,7 +41,10 @@ static EGLint read_attribute(struct request *request, EGLAttrib name, EGLAttrib 
    struct egl_surface *surface = &request->surface;
    switch (name) {
    case EGL_GL_COLORSPACE:
-      return only_first(value, EGL_GL_COLORSPACE_LINEAR, EGL_GL_COLORSPACE_SRGB);
+      surface->colorspace = (EGLint)value;
+      return value == EGL_GL_COLORSPACE_LINEAR || value == EGL_GL_COLORSPACE_SRGB
+                ? EGL_SUCCESS
+                : EGL_BAD_ATTRIBUTE;
    case EGL_VG_COLORSPACE:
       return only_first(value, EGL_VG_COLORSPACE_sRGB, EGL_VG_COLORSPACE_LINEAR);
    case EGL_VG_ALPHA_FORMAT:
@@ -69,6 +79,12 @@ static struct ws_surface *create_base(struct egl_display *display, const struct 
    config.visual.double_buffered =
       surface->type == EGL_WINDOW_BIT && surface->render_buffer == EGL_BACK_BUFFER;
 
+   if (surface->colorspace == EGL_GL_COLORSPACE_SRGB)
+      config.visual.color_format = util_format_srgb(config.visual.color_format);
+   if (config.visual.color_format == PIPE_FORMAT_NONE ||
+       (surface->texture_format == EGL_NO_TEXTURE) != (surface->texture_target == EGL_NO_TEXTURE))
+      return egl_fail(EGL_BAD_MATCH);
+
    if (surface->type == EGL_PBUFFER_BIT) {
       struct ws_surface *pbuffer = ws_pbuffer_create(&config.visual, (unsigned)request->width,
                                                      (unsigned)request->height, surface->largest);
@@ -81,7 +97,9 @@ static struct ws_surface *create_base(struct egl_display *display, const struct 
 
 static void destroy_surface(struct egl_object *object)
 {
-   ws_surface_release(((struct egl_surface *)object)->base);
+   struct egl_surface *surface = (struct egl_surface *)object;
+   gl_take_back_color_buffer(NULL, surface->texture);
+   ws_surface_release(surface->base);
    free(object);
 }
 
@@ -99,6 +117,9 @@ static EGLSurface create_surface(EGLDisplay handle, EGLConfig config, EGLint typ
       .surface.config = egl_lookup_config(display, config),
       .surface.type = type,
       .surface.native = native,
+      .surface.colorspace = EGL_GL_COLORSPACE_LINEAR,
+      .surface.texture_format = EGL_NO_TEXTURE,
+      .surface.texture_target = EGL_NO_TEXTURE,
       .surface.render_buffer = type == EGL_PIXMAP_BIT ? EGL_SINGLE_BUFFER : EGL_BACK_BUFFER,
    };
    if (!request.surface.config)
@@ -213,7 +234,7 @@ EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribu
    case EGL_RENDER_BUFFER: *value = surface->render_buffer; break;
    case EGL_SWAP_BEHAVIOR: *value = EGL_BUFFER_DESTROYED; break;
    case EGL_MULTISAMPLE_RESOLVE: *value = EGL_MULTISAMPLE_RESOLVE_DEFAULT; break;
-   case EGL_GL_COLORSPACE: *value = EGL_GL_COLORSPACE_LINEAR; break;
+   case EGL_GL_COLORSPACE: *value = surface->colorspace; break;
    case EGL_VG_COLORSPACE: *value = EGL_VG_COLORSPACE_sRGB; break;
    case EGL_VG_ALPHA_FORMAT: *value = EGL_VG_ALPHA_FORMAT_NONPRE; break;
    case EGL_HORIZONTAL_RESOLUTION:
@@ -222,8 +243,8 @@ EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribu
    case EGL_LARGEST_PBUFFER: *pbuffer_value = surface->largest; break;
    case EGL_MIPMAP_TEXTURE: *pbuffer_value = surface->mipmap_texture; break;
    case EGL_MIPMAP_LEVEL: *pbuffer_value = surface->mipmap_level; break;
-   case EGL_TEXTURE_FORMAT:
-   case EGL_TEXTURE_TARGET: *pbuffer_value = EGL_NO_TEXTURE; break;
+   case EGL_TEXTURE_FORMAT: *pbuffer_value = surface->texture_format; break;
+   case EGL_TEXTURE_TARGET: *pbuffer_value = surface->texture_target; break;
    default: return egl_result(EGL_BAD_ATTRIBUTE);
    }
    return EGL_TRUE;
@@ -246,21 +267,48 @@ EGLBoolean eglSurfaceAttrib(EGLDisplay display, EGLSurface handle, EGLint attrib
    }
 }
 
-/* No config has EGL_BIND_TO_TEXTURE_RGB or _RGBA, so no surface has a texture format. */
+static struct egl_surface *lookup_texture_surface(EGLDisplay display, EGLSurface handle,
+                                                  EGLint buffer)
+{
+   struct egl_surface *surface = egl_lookup_object(display, handle, EGL_OBJECT_SURFACE);
+   if (!surface)
+      return NULL;
+   if (buffer != EGL_BACK_BUFFER)
+      return egl_fail(EGL_BAD_PARAMETER);
+   if (surface->type != EGL_PBUFFER_BIT)
+      return egl_fail(EGL_BAD_SURFACE);
+   return surface->texture_format == EGL_NO_TEXTURE ? egl_fail(EGL_BAD_MATCH) : surface;
+}
+
 EGLBoolean eglBindTexImage(EGLDisplay display, EGLSurface handle, EGLint buffer)
 {
    WS_LOCK_SCOPE();
-   struct egl_surface *surface = egl_lookup_object(display, handle, EGL_OBJECT_SURFACE);
-   if (!surface)
-      return EGL_FALSE;
-   if (buffer != EGL_BACK_BUFFER)
-      return egl_result(EGL_BAD_PARAMETER);
-   return egl_result(surface->type == EGL_PBUFFER_BIT ? EGL_BAD_MATCH : EGL_BAD_SURFACE);
+   struct egl_surface *surface = lookup_texture_surface(display, handle, buffer);
+   struct gl_context *gl = ws_current_gl();
+   if (!surface || !gl)
+      return surface != NULL;
+   if (surface->texture)
+      return egl_result(EGL_BAD_ACCESS);
+
+   ws_finish_current();
+   struct pipe_resource *color =
+      gl_drawable_color_buffer(surface->base->drawable, GL_DRAWABLE_FRONT);
+   if (!color)
+      return egl_result(EGL_BAD_ALLOC);
+   surface->texture = gl_lend_color_buffer(gl, color, surface->texture_format == EGL_TEXTURE_RGBA);
+   return egl_result(surface->texture ? EGL_SUCCESS : EGL_BAD_MATCH);
 }
 
-EGLBoolean eglReleaseTexImage(EGLDisplay display, EGLSurface surface, EGLint buffer)
+EGLBoolean eglReleaseTexImage(EGLDisplay display, EGLSurface handle, EGLint buffer)
 {
-   return eglBindTexImage(display, surface, buffer);
+   WS_LOCK_SCOPE();
+   struct egl_surface *surface = lookup_texture_surface(display, handle, buffer);
+   if (!surface)
+      return EGL_FALSE;
+   ws_finish_current();
+   gl_take_back_color_buffer(ws_current_gl(), surface->texture);
+   surface->texture = NULL;
+   return EGL_TRUE;
 }
 
 /* Being current keeps the surface alive without the lock. */

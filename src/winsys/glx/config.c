@@ -164,6 +164,7 @@ static bool get_attribute(const void *data, int attribute, int *value)
    case GLX_ACCUM_BLUE_SIZE:
    case GLX_ACCUM_ALPHA_SIZE: *value = base->visual.accum_bits; break;
    case GLX_SAMPLE_BUFFERS: *value = base->visual.samples > 0; break;
+   case GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB: *value = base->srgb; break;
    case GLX_SAMPLES: *value = base->visual.samples; break;
    case GLX_FBCONFIG_ID: *value = config->id; break;
    case GLX_SCREEN: *value = config->screen; break;
@@ -180,7 +181,6 @@ static bool get_attribute(const void *data, int attribute, int *value)
    case GLX_RGBA:
    case GLX_X_RENDERABLE: *value = True; break;
    case GLX_AUX_BUFFERS:
-   case GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB:
    case GLX_LEVEL:
    case GLX_OPTIMAL_PBUFFER_WIDTH_SGIX:
    case GLX_OPTIMAL_PBUFFER_HEIGHT_SGIX:
@@ -236,6 +236,7 @@ static void rank(const void *data, const struct ws_request *request, int keys[WS
    keys[4] = config->depth ? -config->depth : INT32_MIN; /* none, or else the most */
    keys[5] = config->stencil;
    keys[6] = config->visual.accum_bits;
+   keys[7] = config->srgb;
 }
 
 static const struct ws_chooser chooser = {criteria, ARRAY_SIZE(criteria), sizeof(struct glx_config),

@@ -52,6 +52,7 @@ static GLXContext create_context(struct glx_call *call, const struct glx_config 
    static const int errors[] = {
       [WS_CONTEXT_UNDEFINED] = BadMatch,
       [WS_CONTEXT_UNSUPPORTED] = GLX_ERROR_FBCONFIG,
+      [WS_CONTEXT_CANNOT_SHARE] = BadMatch,
       [WS_CONTEXT_NO_MEMORY] = BadAlloc,
    };
    if (share_handle) {
@@ -66,7 +67,10 @@ static GLXContext create_context(struct glx_call *call, const struct glx_config 
       context ? ws_context_init(&context->base, &context_class, &request) : WS_CONTEXT_NO_MEMORY;
    if (status != WS_CONTEXT_OK) {
       free(context);
-      return glx_fail(call, errors[status], None);
+      /* GLX_EXT_create_context_es_profile has its own error for a version that ES lacks. */
+      return glx_fail(
+         call, request.es && status == WS_CONTEXT_UNDEFINED ? GLX_ERROR_PROFILE : errors[status],
+         None);
    }
    context->config = *config;
    void *address = context;
@@ -105,11 +109,18 @@ GLXContext glXCreateNewContext(Display *dpy, GLXFBConfig handle, int render_type
 
 static int read_flags(struct ws_context_request *request, int flags)
 {
-   request->flags =
-      (flags & GLX_CONTEXT_DEBUG_BIT_ARB ? GL_CONTEXT_FLAG_DEBUG_BIT : 0) |
-      (flags & GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB ? GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT : 0);
-   return flags & ~(GLX_CONTEXT_DEBUG_BIT_ARB | GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB) ? BadValue
-                                                                                        : Success;
+   int debug = GLX_CONTEXT_DEBUG_BIT_ARB, forward = GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB;
+   int robust = GLX_CONTEXT_ROBUST_ACCESS_BIT_ARB;
+   request->options.flags = (flags & debug ? GL_CONTEXT_FLAG_DEBUG_BIT : 0) |
+                            (flags & forward ? GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT : 0) |
+                            (flags & robust ? GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT : 0);
+   return flags & ~(debug | forward | robust) ? BadValue : Success;
+}
+
+static int read_choice(bool *option, int value, int if_false, int if_true)
+{
+   *option = value == if_true;
+   return value == if_true || value == if_false ? Success : BadValue;
 }
 
 static int read_profile(struct ws_context_request *request, int profile)
@@ -128,6 +139,13 @@ static int read_attribute(struct ws_context_request *request, int *screen, int n
    case GLX_CONTEXT_MINOR_VERSION_ARB: request->minor = value; return Success;
    case GLX_CONTEXT_FLAGS_ARB: return read_flags(request, value);
    case GLX_CONTEXT_PROFILE_MASK_ARB: return read_profile(request, value);
+   case GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB:
+      return read_choice(&request->options.notifies_reset, value, GLX_NO_RESET_NOTIFICATION_ARB,
+                         GLX_LOSE_CONTEXT_ON_RESET_ARB);
+   case GLX_CONTEXT_RELEASE_BEHAVIOR_ARB:
+      return read_choice(&request->options.keeps_work_on_release, value,
+                         GLX_CONTEXT_RELEASE_BEHAVIOR_FLUSH_ARB,
+                         GLX_CONTEXT_RELEASE_BEHAVIOR_NONE_ARB);
    case GLX_RENDER_TYPE: return render_type_error(value);
    case GLX_SCREEN: *screen = value; return Success;
    default: return BadValue;

@@ -115,6 +115,14 @@ static size_t row_size(const struct x11_surface *surface, unsigned width)
    return ALIGN_UP((size_t)width * util_format_describe(surface->visual.format)->bytes, 4);
 }
 
+/* The format in which the server's pixels take a colour buffer's bits as they are. */
+static enum pipe_format image_format(const struct x11_surface *surface,
+                                     const struct pipe_resource *color)
+{
+   enum pipe_format encoded = util_format_srgb(surface->visual.format);
+   return util_format_describe(color->format)->srgb && encoded ? encoded : surface->visual.format;
+}
+
 /* X's first row is the top one, and GL's the bottom one. */
 static struct pipe_pixels upside_down(uint8_t *image, enum pipe_format format, size_t stride,
                                       unsigned height)
@@ -159,8 +167,9 @@ static void present(void *owner, struct pipe_context *pipe, struct pipe_resource
       return;
 
    /* The server ignores the fourth byte at depth 24, so leaving alpha there saves converting. */
-   enum pipe_format format = surface->visual.format;
-   if (format == PIPE_FORMAT_B8G8R8X8_UNORM && color->format == PIPE_FORMAT_B8G8R8A8_UNORM)
+   enum pipe_format format = image_format(surface, color);
+   if (surface->visual.format == PIPE_FORMAT_B8G8R8X8_UNORM &&
+       util_format_linear(color->format) == PIPE_FORMAT_B8G8R8A8_UNORM)
       format = color->format;
    struct pipe_pixels pixels = upside_down(surface->image, format, stride, height);
    struct pipe_box box = {.width = (int)width, .height = (int)height, .depth = 1};
@@ -194,7 +203,7 @@ static void fetch_front(void *owner, struct pipe_context *pipe, struct pipe_reso
    size_t stride = row_size(surface, width);
    if (reply && (size_t)x11.xcb_get_image_data_length(reply) >= stride * height) {
       struct pipe_pixels pixels =
-         upside_down(x11.xcb_get_image_data(reply), surface->visual.format, stride, height);
+         upside_down(x11.xcb_get_image_data(reply), image_format(surface, color), stride, height);
       struct pipe_box box = {0, color->height0 - (int)height, 0, (int)width, (int)height, 1};
       pipe->texture_subdata(pipe, color, 0, &box, &pixels);
    }
