@@ -9,7 +9,8 @@
 #include "gl/state/group.h"
 #include "util/options.h"
 
-static const uint8_t implemented_versions[GL_API_COUNT] = {[GL_API_COMPAT] = 21};
+static const uint8_t implemented_versions[GL_API_COUNT] = {
+   [GL_API_COMPAT] = 33, [GL_API_CORE] = 33, [GL_API_ES1] = 11, [GL_API_ES2] = 30};
 static const uint8_t first_versions[GL_API_COUNT] = {10, 31, 10, 20};
 
 #define ANY 10
