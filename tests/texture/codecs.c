@@ -88,6 +88,31 @@ static void etc1_decodes_both_modes(UNUSED void **state)
    assert_int_equal(decoded(&gl_etc1_codec, differential, 0, 2), 0x7d9e65ff);
 }
 
+static void etc2_overflow_selects_other_modes(UNUSED void **state)
+{
+   /* T mode with distance 3; texel (0, 1) has index 1 and texel (1, 0) index 2. */
+   uint8_t t[8] = {0x04, 0x12, 0x34, 0x52, 0, 0x10, 0, 0x02};
+   assert_int_equal(decoded(&gl_etc2_codec, t, 0, 0), 0x001122ff);
+   assert_int_equal(decoded(&gl_etc2_codec, t, 0, 1), 0x364758ff);
+   assert_int_equal(decoded(&gl_etc2_punchthrough_codec, t, 1, 0), 0x334455ff);
+   t[3] = 0x50;
+   assert_int_equal(decoded(&gl_etc2_punchthrough_codec, t, 1, 0), 0);
+   /* Planar, from black to red along x and to blue along y. */
+   const uint8_t planar[8] = {0, 0, 0x04, 0x7f, 0, 0, 0, 0x3f};
+   assert_int_equal(decoded(&gl_etc2_codec, planar, 2, 1), 0x800040ff);
+}
+
+static void signed_channels_stop_at_minus_one(UNUSED void **state)
+{
+   int8_t bytes[GL_BLOCK_TEXELS];
+   gl_signed_rgtc1_codec.decode((const uint8_t[8]){0x80, 0x7f, 0x10}, (uint8_t *)bytes);
+   assert_int_equal(bytes[0], -127);
+   assert_int_equal(bytes[1], -76);
+   int16_t words[GL_BLOCK_TEXELS];
+   gl_signed_r11_codec.decode((const uint8_t[8]){0x80, 0xf0}, (uint8_t *)words);
+   assert_int_equal(words[0], -32767);
+}
+
 static void palette_indices_start_in_the_high_bits(UNUSED void **state)
 {
    const struct gl_codec codec = {.index_bits = 4, .palette_format = PIPE_FORMAT_B5G6R5_UNORM};
@@ -108,6 +133,8 @@ int main(void)
       cmocka_unit_test(encoded_gradients_stay_close),
       cmocka_unit_test(dxt1_encodes_transparency),
       cmocka_unit_test(etc1_decodes_both_modes),
+      cmocka_unit_test(etc2_overflow_selects_other_modes),
+      cmocka_unit_test(signed_channels_stop_at_minus_one),
       cmocka_unit_test(palette_indices_start_in_the_high_bits),
    };
    return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,4 @@
-foreach name : ['contexts', 'images', 'sampling', 'settings']
+foreach name : ['contexts', 'gl3', 'images', 'sampling', 'settings']
   test('texture-' + name, executable('texture-' + name, name + '.c', dependencies: gl_test_dep))
 endforeach
 
