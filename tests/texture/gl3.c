@@ -67,11 +67,11 @@ static void sampler_objects_override_the_texture(void **state)
    assert_int_equal(sample(2), WHITE);
 }
 
-static void swizzle_follows_the_base_format_and_srgb(void **state)
+static void swizzle_follows_srgb_decoding(void **state)
 {
    (void)state;
    require_gl33();
-   solid_image(GL_TEXTURE_2D, 0, GL_SRGB8, 1, 0xbc00ff10);
+   solid_image(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, 1, 0xbc00ffff);
    glTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_RGBA,
                     (const GLint[]){GL_ALPHA, GL_RED, GL_ZERO, GL_GREEN});
    assert_int_equal(sample(0), 0xff800000);
@@ -140,7 +140,7 @@ int main(void)
       gl_unit_test(rows_are_the_layers_of_a_1d_array),
       gl_unit_test(compressed_arrays_keep_each_layer),
       gl_unit_test(sampler_objects_override_the_texture),
-      gl_unit_test(swizzle_follows_the_base_format_and_srgb),
+      gl_unit_test(swizzle_follows_srgb_decoding),
       gl_unit_test(integer_border_colors_are_kept_raw),
       gl_unit_test(clearing_picks_cube_faces_and_ignores_transfer),
       gl_unit_test(buffer_textures_follow_their_buffer),

@@ -37,9 +37,10 @@ static void copy(struct gl_context *ctx, const struct gl_open_image *open,
    if (gl_box_is_empty(box))
       return;
    struct gl_stored_image stored = gl_stored_at(open, box);
-   /* Only a 1D array gets more than one layer: each from a row. */
+   /* Only a 1D array gets more than one layer: each from a row. A copy uses up the check. */
    for (int layer = 0; layer < box->depth && y <= INT32_MAX - layer; layer++, stored.z++) {
-      if (!gl_copy_to_image(ctx, x, y + layer, box->width, box->height, &stored))
+      if ((layer && !check_source(ctx, open->image.info)) ||
+          !gl_copy_to_image(ctx, x, y + layer, box->width, box->height, &stored))
          return;
    }
    gl_texels_written(ctx, open, box);
