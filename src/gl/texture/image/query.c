@@ -118,12 +118,12 @@ void gl_GetnCompressedTexImage(struct gl_context *ctx, GLenum target, GLint lod,
 #define HAS_SAMPLES     AVAIL_DESKTOP(32, EXT_ID(ARB_texture_multisample))
 #define HAS_EXPONENT    AVAIL_DESKTOP(30, EXT_ID(EXT_texture_shared_exponent))
 #define HAS_BUFFERS     AVAIL_DESKTOP(31, 0)
-#define LEGACY_TYPES    AVAIL_COMPAT(30, EXT_ID(ARB_texture_float))
 #define HAS_DEPTH       AVAIL_DESKTOP(14, EXT_ID(ARB_depth_texture))
 #define HAS_STENCIL     AVAIL_DESKTOP(30, EXT_ID(EXT_packed_depth_stencil), EXT_ID(ARB_framebuffer_object))
 #define HAS_TYPES       AVAIL_DESKTOP(30, EXT_ID(ARB_texture_float))
 #define HAS_COMPRESSION AVAIL_DESKTOP(13, EXT_ID(ARB_texture_compression))
 
+/* As in Mesa, the core profile still answers for luminance and intensity, with 0. */
 static const struct component_query {
    GLenum pname, component;
    bool type; /* rather than size */
@@ -133,16 +133,16 @@ static const struct component_query {
    {GL_TEXTURE_GREEN_SIZE,     GL_GREEN,           false, AVAIL_ALL},
    {GL_TEXTURE_BLUE_SIZE,      GL_BLUE,            false, AVAIL_ALL},
    {GL_TEXTURE_ALPHA_SIZE,     GL_ALPHA,           false, AVAIL_ALL},
-   {GL_TEXTURE_LUMINANCE_SIZE, GL_LUMINANCE,       false, AVAIL_COMPAT(10, 0)},
-   {GL_TEXTURE_INTENSITY_SIZE, GL_INTENSITY,       false, AVAIL_COMPAT(10, 0)},
+   {GL_TEXTURE_LUMINANCE_SIZE, GL_LUMINANCE,       false, AVAIL_ALL},
+   {GL_TEXTURE_INTENSITY_SIZE, GL_INTENSITY,       false, AVAIL_ALL},
    {GL_TEXTURE_DEPTH_SIZE,     GL_DEPTH_COMPONENT, false, HAS_DEPTH},
    {GL_TEXTURE_STENCIL_SIZE,   GL_STENCIL_INDEX,   false, HAS_STENCIL},
    {GL_TEXTURE_RED_TYPE,       GL_RED,             true,  HAS_TYPES},
    {GL_TEXTURE_GREEN_TYPE,     GL_GREEN,           true,  HAS_TYPES},
    {GL_TEXTURE_BLUE_TYPE,      GL_BLUE,            true,  HAS_TYPES},
    {GL_TEXTURE_ALPHA_TYPE,     GL_ALPHA,           true,  HAS_TYPES},
-   {GL_TEXTURE_LUMINANCE_TYPE, GL_LUMINANCE,       true,  LEGACY_TYPES},
-   {GL_TEXTURE_INTENSITY_TYPE, GL_INTENSITY,       true,  LEGACY_TYPES},
+   {GL_TEXTURE_LUMINANCE_TYPE, GL_LUMINANCE,       true,  HAS_TYPES},
+   {GL_TEXTURE_INTENSITY_TYPE, GL_INTENSITY,       true,  HAS_TYPES},
    {GL_TEXTURE_DEPTH_TYPE,     GL_DEPTH_COMPONENT, true,  HAS_TYPES},
 };
 /* clang-format on */
