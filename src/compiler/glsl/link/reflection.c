@@ -140,10 +140,38 @@ static void keep_blocks(struct glsl_linker *k)
    k->program->block_count = (unsigned)k->blocks.count;
 }
 
+/* A uniform with an initialiser is active whether it is read or not, as applications expect from
+ * Mesa. */
+static void place_unread_uniforms(struct glsl_linker *k)
+{
+   unsigned *words = &k->program->default_block_words;
+   for (size_t i = 0; i < k->uniforms.count; i++) {
+      struct glsl_global *global = k->uniforms.data[i];
+      if (!global->stages && global->merged.value &&
+          *words + global->merged.type->size <= GLSL_MAX_TYPE_SIZE) {
+         global->offset = *words;
+         global->placed = true;
+         *words += global->merged.type->size;
+      }
+   }
+}
+
+/* OpenGL 2.1, section 2.15.3: an array is listed as far as its highest element in use. */
+static const struct glsl_type *active_type(struct glsl_linker *k, const struct glsl_global *global)
+{
+   const struct glsl_variable *uniform = &global->merged;
+   if (!glsl_is_array(uniform->type) || uniform->builtin || uniform->value)
+      return uniform->type;
+   const struct glsl_type *element = uniform->type->element;
+   unsigned reached = DIV_ROUND_UP(global->words_reached, element->size);
+   return glsl_array(k->s, (struct glsl_location){0}, element, MAX2(uniform->used_length, reached));
+}
+
 void glsl_list_uniforms(struct glsl_linker *k)
 {
    struct glsl_program *program = k->program;
    struct listing listing = {.k = k};
+   place_unread_uniforms(k);
    uint32_t *words = glsl_alloc(k->s, program->default_block_words * sizeof *words);
    for (size_t i = 0; i < k->uniforms.count; i++) {
       const struct glsl_global *global = listing.global = k->uniforms.data[i];
@@ -151,8 +179,8 @@ void glsl_list_uniforms(struct glsl_linker *k)
       if (glsl_is_block(uniform->type)) {
          list_parts(&listing, uniform->name ? global->name : "", glsl_without_array(uniform->type),
                     0, uniform->qualifiers.flags & GLSL_ROW_MAJOR);
-      } else if (global->stages) {
-         list_parts(&listing, global->name, uniform->type, 0, false);
+      } else if (global->stages || global->placed) {
+         list_parts(&listing, global->name, active_type(k, global), 0, false);
          set_initial_value(global, words + global->offset);
          if (uniform->builtin)
             list_state(&listing);

@@ -15,7 +15,9 @@ struct glsl_global {
    struct glsl_global *uniform;
    unsigned offset; /* in the default block, once `stages` is not 0; of a block, its first index */
    uint8_t stages;
-   bool *words_read; /* of a state uniform */
+   bool placed;            /* it has an offset although no stage reads it */
+   unsigned words_reached; /* one more than the last that may be read */
+   bool *words_read;       /* of a state uniform */
 
    /* Of a block, for each member that is an array. */
    struct glsl_member_length {

@@ -91,6 +91,7 @@ void glsl_load_uniform(struct glsl_lowering *l, const struct glsl_place *place, 
       const struct glsl_type *type = glsl_basic_type_at(place->type, i);
       unsigned scalar = glsl_place_scalar(place, i), word = uniform->offset + scalar;
       bool is_sampler = type->basic.base == GLSL_SAMPLER;
+      uniform->words_reached = MAX2(uniform->words_reached, scalar + place->reach + 1);
       if (is_sampler || uniform->words_read)
          note_reads(l, place, type, scalar);
       values[i] = is_sampler ? word_offset(l, place, word)
