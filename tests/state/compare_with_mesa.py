@@ -3,7 +3,8 @@
 
 stencil: the translated pipe_depth_stencil_alpha_state and pipe_stencil_ref, field by field, as
 STENCILPIPE_DEBUG=state prints them and as GALLIUM_TRACE records them.
-shading: the colour that fixed function gives a pixel.
+shading: the colour that fixed function gives a pixel. Some seeds reach cases in which Mesa 22.3
+ignores GL_COLOR_MATERIAL; the default one does not.
 """
 
 import argparse
