@@ -38,7 +38,7 @@ struct edge {
 static ALWAYS_INLINE struct edge make_edge(int32_t a, int32_t b, int32_t at_corner, vec_int rows)
 {
    /* A level edge acts as a left one that is far to either side. */
-   float slope = a ? (float)a : 1e-9f;
+   float slope = (float)a + 1e-9f;
    return (struct edge){at_corner + b * rows, vec_int_splat(b * VEC_LANES), vec_int_splat(a),
                         vec_float_splat(-1 / slope), vec_int_splat(a) >> 31};
 }
@@ -103,22 +103,25 @@ static ALWAYS_INLINE struct band_blocks cover_sample(const struct sp_tile *tile,
    return (struct band_blocks){SP_ALL, SP_ALL};
 }
 
-/* Fills in tile->masks for every block that the box touches. */
-static ALWAYS_INLINE struct band_blocks cover(struct sp_tile *tile,
+/* Fills in the masks of each sample for every block that is touched. */
+static ALWAYS_INLINE struct band_blocks cover(const struct sp_tile *tile,
                                               const struct sp_primitive *primitive,
-                                              struct sp_rect box, bool multisampled)
+                                              uint64_t (*masks)[SP_TILE_BLOCKS], bool multisampled)
 {
    static const int32_t centre[2] = {SP_SUBPIXELS / 2, SP_SUBPIXELS / 2};
+   struct sp_rect box = sp_tile_local_rect(tile, sp_primitive_box(primitive));
+   if (unlikely(sp_rect_is_empty(box)) || (multisampled && primitive->draw->clear))
+      return (struct band_blocks){0};
    if (!multisampled)
-      return cover_sample(tile, primitive, box, centre, tile->masks[0]);
+      return cover_sample(tile, primitive, box, centre, masks[0]);
 
-   const struct sp_setup *setup = tile->draw->setup;
+   const struct sp_setup *setup = primitive->draw->setup;
    struct band_blocks all = {0, SP_ALL};
    for (unsigned sample = 0; sample < tile->samples; sample++) {
       struct sp_rect columns = {box.x0, box.y0, setup->sample_mask >> sample & 1 ? box.x1 : box.x0,
                                 box.y1};
-      struct band_blocks one = cover_sample(tile, primitive, columns,
-                                            setup->sample_subpixels[sample], tile->masks[sample]);
+      struct band_blocks one =
+         cover_sample(tile, primitive, columns, setup->sample_subpixels[sample], masks[sample]);
       all.touched |= one.touched;
       all.filled &= one.filled;
    }

@@ -33,7 +33,7 @@ static ALWAYS_INLINE vec_int depth_at(const struct sp_primitive *primitive,
 {
    vec_float z = x * primitive->z_slope[0] + (y * primitive->z_slope[1] + primitive->z);
    z = vec_fclamp(z, setup->depth_min, setup->depth_max);
-   return setup->depth_scale != 0 ? vec_round(z * setup->depth_scale) : (vec_int)z;
+   return util_float_bits(setup->depth_scale) ? vec_round(z * setup->depth_scale) : (vec_int)z;
 }
 
 /* Moves blocks from outcome[SP_DEPTH_UNKNOWN] to the other two sets where the ranges decide. */
@@ -47,8 +47,9 @@ static ALWAYS_INLINE void decide_depth(const struct sp_tile *tile,
    for (unsigned axis = 0; axis < 2; axis++) {
       float corner = tile->args.corner[axis] - primitive->origin[axis];
       float first = corner + inset, last = corner + (SP_BLOCK_SIZE - inset);
-      nearest[axis] = primitive->z_slope[axis] > 0 ? first : last;
-      farthest[axis] = primitive->z_slope[axis] > 0 ? last : first;
+      float span = (float)(util_float_bits(primitive->z_slope[axis]) >> 31) * (last - first);
+      nearest[axis] = first + span;
+      farthest[axis] = last - span;
    }
 
    /* Stored depths are never negative, so their differences cannot overflow. */
@@ -56,9 +57,11 @@ static ALWAYS_INLINE void decide_depth(const struct sp_tile *tile,
    uint64_t blocks = outcome[SP_DEPTH_UNKNOWN];
    for (int v = __builtin_ctzll(blocks) / VEC_LANES;
         v <= (63 - __builtin_clzll(blocks)) / VEC_LANES; v++) {
-      vec_int block = vec_lane_numbers() + v * VEC_LANES;
-      vec_float x = vec_to_float(SP_BLOCK_X(block) * SP_BLOCK_SIZE),
-                y = vec_to_float(SP_BLOCK_Y(block) * SP_BLOCK_SIZE);
+      vec_float x = vec_to_float(SP_BLOCK_X(vec_lane_numbers()) * SP_BLOCK_SIZE),
+                y = vec_to_float(SP_BLOCK_Y(vec_lane_numbers()) * SP_BLOCK_SIZE);
+      if (VEC_LANES < 8)
+         x += (float)(SP_BLOCK_X(v * VEC_LANES) * SP_BLOCK_SIZE);
+      y += (float)(SP_BLOCK_Y(v * VEC_LANES) * SP_BLOCK_SIZE);
       vec_int least = depth_at(primitive, setup, x + nearest[0], y + nearest[1]);
       vec_int most = depth_at(primitive, setup, x + farthest[0], y + farthest[1]);
       vec_int stored_least = ((const vec_int *)summary->depth.min)[v],

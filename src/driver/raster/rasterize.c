@@ -107,13 +107,10 @@ static ALWAYS_INLINE unsigned sort_by_depth(struct sp_tile *tile,
    return (outcome[0] != 0) | (outcome[1] != 0) << 1 | (outcome[2] != 0) << 2;
 }
 
-static ALWAYS_INLINE void
-rasterize_primitive(struct sp_tile *tile, const struct sp_primitive *primitive, bool multisampled)
+static ALWAYS_INLINE void rasterize_primitive(struct sp_tile *tile,
+                                              const struct sp_primitive *primitive,
+                                              struct band_blocks blocks, bool multisampled)
 {
-   struct sp_rect box = sp_tile_local_rect(tile, sp_primitive_box(primitive));
-   if (unlikely(sp_rect_is_empty(box)))
-      return;
-   struct band_blocks blocks = cover(tile, primitive, box, multisampled);
    if (unlikely(primitive->flags & SP_PRIMITIVE_STIPPLED))
       blocks = (struct band_blocks){.touched = sp_apply_stipple(tile, primitive, blocks.touched)};
    const struct shape shape = {
@@ -164,20 +161,31 @@ static NOINLINE bool begin_draw(struct sp_tile *tile, const struct sp_draw *draw
    return true;
 }
 
+/* Coverage is a long chain of vector operations, and what follows it branches on the result. Done
+ * apart, the chains of several primitives overlap and the branches need not wait for them. */
 static ALWAYS_INLINE void rasterize_all(struct sp_tile *tile,
                                         const struct sp_primitive *const *primitives,
                                         unsigned count, bool multisampled)
 {
-   for (unsigned i = 0; i < count; i++) {
-      /* Another thread may well have written it. */
-      const char *ahead = (const char *)primitives[MIN2(i + PREFETCH_DISTANCE, count - 1)];
-      __builtin_prefetch(ahead);
-      __builtin_prefetch(ahead + CACHE_LINE);
-      __builtin_prefetch(primitives[MIN2(i + PREFETCH_DISTANCE / 2, count - 1)]->draw);
-      const struct sp_primitive *primitive = primitives[i];
-      if ((primitive->draw == tile->draw && primitive->layer == tile->layer) ||
-          begin_draw(tile, primitive->draw, primitive->layer))
-         rasterize_primitive(tile, primitive, multisampled);
+   size_t samples = multisampled ? tile->samples : 1, at_once = SP_MAX_SAMPLES / samples;
+   for (size_t first = 0; first < count; first += at_once) {
+      struct band_blocks blocks[SP_MAX_SAMPLES];
+      size_t taken = MIN2(count - first, at_once);
+      for (size_t i = 0; i < taken; i++) {
+         /* Another thread may well have written them. */
+         __builtin_prefetch(primitives[MIN2(first + i + PREFETCH_DISTANCE, count - 1)]);
+         __builtin_prefetch((const char *)primitives[first + i] + CACHE_LINE);
+         __builtin_prefetch(primitives[first + i]->draw);
+         blocks[i] =
+            cover(tile, primitives[first + i], &tile->mask_sets[i * samples], multisampled);
+      }
+      for (size_t i = 0; i < taken; i++) {
+         const struct sp_primitive *primitive = primitives[first + i];
+         tile->masks = &tile->mask_sets[i * samples];
+         if ((primitive->draw == tile->draw && primitive->layer == tile->layer) ||
+             begin_draw(tile, primitive->draw, primitive->layer))
+            rasterize_primitive(tile, primitive, blocks[i], multisampled);
+      }
    }
 }
 

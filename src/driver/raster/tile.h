@@ -74,8 +74,9 @@ struct sp_tile {
    bool keeps_order;
    uint64_t samples_passed;
 
-   /* The primitive */
-   _Alignas(CACHE_LINE) uint64_t masks[SP_MAX_SAMPLES][SP_TILE_BLOCKS];
+   /* The coverage of the next few primitives, sample by sample, and that of the one in hand. */
+   _Alignas(CACHE_LINE) uint64_t mask_sets[SP_MAX_SAMPLES][SP_TILE_BLOCKS];
+   uint64_t (*masks)[SP_TILE_BLOCKS];
 
    uint64_t queued_blocks, queued_unsplit;
    unsigned queues_in_use;
