@@ -11,7 +11,8 @@
 
 struct ir_builder;
 
-/* `lanes` is 16 or 64 for a kernel, and 0 for a shader, which takes its kernel's. */
+/* `lanes` is 16 or 64 for a kernel, or 32 with AVX-512, and 0 for a shader, which takes its
+ * kernel's. */
 struct ir_builder *ir_builder_create(const char *name, unsigned lanes);
 /* Frees the builder, which may be NULL. */
 struct ir_function *ir_builder_finish(struct ir_builder *b);
@@ -77,7 +78,7 @@ ir_value ir_mask_to_bits(struct ir_builder *b, ir_value mask);
 ir_value ir_shuffle(struct ir_builder *b, ir_value value, unsigned keep, unsigned set);
 /* The value of one lane, as a uniform; `lane` is a uniform IR_I32 and wraps around. */
 ir_value ir_read_lane(struct ir_builder *b, ir_value value, ir_value lane);
-/* Lane i takes the 32-bit value of lane index[i], which wraps around. For 16 lanes only. */
+/* Lane i takes the 32-bit value of lane index[i], which wraps around at 16. Not for 64 lanes. */
 ir_value ir_permute(struct ir_builder *b, ir_value value, ir_value index);
 
 /* Memory, for kernels. Nothing is bounds-checked, and any alignment will do. */

@@ -140,3 +140,8 @@ ir_value *ir_chain_accesses(const struct ir_function *function, unsigned flags)
    }
    return next;
 }
+
+size_t ir_function_size(const struct ir_function *function)
+{
+   return function->instrs.count;
+}

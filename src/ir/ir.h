@@ -44,6 +44,8 @@ void ir_function_destroy(struct ir_function *function);
 struct ir_function *ir_function_clone(const struct ir_function *function);
 /* Equal for functions that do the same thing in the same way, in any process. */
 struct util_hash128 ir_function_hash(const struct ir_function *function);
+/* In instructions. */
+size_t ir_function_size(const struct ir_function *function);
 void ir_print(const struct ir_function *function, struct util_text *out);
 /* Returns false, and says what is wrong unless `problem` is NULL, if a rule of the IR is broken. */
 bool ir_validate(const struct ir_function *function, struct util_text *problem);

@@ -110,7 +110,7 @@ static bool arguments_fit(const struct ir_function *function, const struct ir_in
    case IR_OP_VECTOR:
       return function->lanes && instr->imm < function->vectors.count &&
              function->lanes <= function->vectors.count - instr->imm;
-   case IR_OP_PERMUTE: return function->lanes <= 16;
+   case IR_OP_PERMUTE: return function->lanes <= 32;
    case IR_OP_LOAD_INPUT:
    case IR_OP_STORE_OUTPUT:
       return ir_field(instr, 0) < IR_MAX_SLOTS && ir_component(instr) < IR_MAX_COMPONENTS;

@@ -73,7 +73,8 @@ static const char *check_at(const struct ir_function *function, struct position 
 
 static const char *check_declarations(const struct ir_function *function)
 {
-   if (function->lanes != 0 && function->lanes != 16 && function->lanes != 64)
+   if (function->lanes != 0 && function->lanes != 16 && function->lanes != 32 &&
+       function->lanes != 64)
       return "it has an impossible number of lanes";
    if (!function->instrs.count || ir_at(function, IR_NONE)->op != IR_OP_NOP)
       return "it does not start with a nop";

@@ -1,4 +1,4 @@
-/* Conversions, operations across lanes, memory and arrays, for 16 and 64 lanes. */
+/* Conversions, operations across lanes, memory and arrays, for each number of lanes. */
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -82,7 +82,7 @@ static void try_emitter(void **state)
 {
    void (*emit)(struct ir_builder * b) = (void (*)(struct ir_builder *)) * state;
    uint64_t seed = 1;
-   for (t.lanes = 16; t.lanes <= 64; t.lanes *= 4) {
+   for (t.lanes = 16; t.lanes <= 64; t.lanes *= util_options()->isa == UTIL_ISA_AVX512 ? 2 : 4) {
       for (size_t i = 0; i < sizeof t.memory.inputs; i++)
          t.memory.inputs[i / 512][i % 512] = next_random(&seed);
       memset(t.memory.results, 0xee, sizeof t.memory.results);
@@ -183,7 +183,7 @@ static void shuffles(struct ir_builder *b)
       EXPECT(ir_read_lane(b, varying(0, integers[i]), ir_int(b, 77)),
              input(0, integers[i], 77 % t.lanes));
    }
-   if (t.lanes != 16)
+   if (t.lanes == 64)
       return;
    EXPECT(ir_permute(b, value, varying(1, IR_I32)), input(0, IR_I32, input(1, IR_I32, lane) % 16));
    EXPECT(ir_permute(b, varying(0, IR_F32), doubled), input(0, IR_I32, lane * 2 % 16));

@@ -151,6 +151,7 @@ static inline void sp_primitive_set_vertices(struct sp_primitive *primitive, con
                                              const float *const corners[3])
 {
    primitive->vertex = provoking;
+#pragma GCC unroll 3
    for (unsigned k = 0; k < 3; k++)
       primitive->corners[k] = (int32_t)((const char *)corners[k] - (const char *)provoking);
 }

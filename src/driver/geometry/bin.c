@@ -9,14 +9,21 @@ static size_t cell_count(struct sp_rect cells)
    return (size_t)(cells.x1 - cells.x0) * (cells.y1 - cells.y0);
 }
 
+static ALWAYS_INLINE struct sp_rect cells_of(const struct sp_listed_primitive *listed,
+                                             unsigned shift)
+{
+   unsigned more = shift - SP_TILE_SHIFT;
+   return (struct sp_rect){listed->first[0] >> more, listed->first[1] >> more,
+                           (listed->last[0] >> more) + 1, (listed->last[1] >> more) + 1};
+}
+
 /* Sets the cells for the current shift, and returns how many entries there can be. */
-static size_t measure(const struct sp_geometry *geometry, struct sp_bins *bins)
+static ALWAYS_INLINE size_t measure(const struct sp_geometry *geometry, struct sp_bins *bins)
 {
    struct sp_rect all = {INT32_MAX, INT32_MAX, 0, 0};
    size_t entries = 0;
    for (size_t i = 0; i < geometry->primitives.count; i++) {
-      struct sp_rect cells =
-         sp_rect_cells(sp_primitive_box(geometry->primitives.data[i]), bins->shift);
+      struct sp_rect cells = cells_of(&geometry->primitives.data[i], bins->shift);
       all = sp_rect_union(all, cells);
       entries += cell_count(cells);
    }
@@ -31,6 +38,7 @@ static struct sp_bin_entry *list_touched_cells(struct sp_bin_entry *entry,
                                                const struct sp_bins *bins)
 {
    int64_t size = INT64_C(1) << (bins->shift + SP_SUBPIXEL_BITS), step_x[3], step_y[3], row[3];
+#pragma GCC unroll 3
    for (unsigned i = 0; i < 3; i++) {
       step_x[i] = primitive->a[i] * size;
       step_y[i] = primitive->b[i] * size;
@@ -47,6 +55,7 @@ static struct sp_bin_entry *list_touched_cells(struct sp_bin_entry *entry,
          e1 += step_x[1];
          e2 += step_x[2];
       }
+#pragma GCC unroll 3
       for (unsigned i = 0; i < 3; i++)
          row[i] += step_y[i];
    }
@@ -56,15 +65,17 @@ static struct sp_bin_entry *list_touched_cells(struct sp_bin_entry *entry,
 static unsigned list_entries(struct sp_geometry *geometry, const struct sp_bins *bins)
 {
    struct sp_bin_entry *entry = geometry->entries.data;
-   int width = bins->cells.x1 - bins->cells.x0;
-   for (uint32_t i = 0; i < geometry->primitives.count; i++) {
-      const struct sp_primitive *primitive = geometry->primitives.data[i];
-      struct sp_rect cells = sp_rect_cells(sp_primitive_box(primitive), bins->shift);
-      if (cell_count(cells) == 1)
-         *entry++ = (struct sp_bin_entry){
-            (cells.y0 - bins->cells.y0) * width + cells.x0 - bins->cells.x0, i};
+   int width = bins->cells.x1 - bins->cells.x0,
+       first_cell = bins->cells.y0 * width + bins->cells.x0;
+   bool cells_are_tiles = bins->shift == SP_TILE_SHIFT;
+   for (uint32_t i = 0, count = geometry->primitives.count; i < count; i++) {
+      const struct sp_listed_primitive *listed = &geometry->primitives.data[i];
+      if (cells_are_tiles && memcmp(listed->first, listed->last, sizeof listed->first) == 0)
+         *entry++ =
+            (struct sp_bin_entry){listed->first[1] * width + listed->first[0] - first_cell, i};
       else
-         entry = list_touched_cells(entry, primitive, i, cells, bins);
+         entry =
+            list_touched_cells(entry, listed->primitive, i, cells_of(listed, bins->shift), bins);
    }
    return entry - geometry->entries.data;
 }
@@ -84,7 +95,8 @@ static bool sort_entries(struct sp_geometry *geometry, struct sp_bins *bins)
    for (size_t cell = 2; cell <= cells; cell++)
       starts[cell] += starts[cell - 1];
    for (unsigned i = 0; i < bins->count; i++)
-      sorted[starts[entries[i].cell + 1]++] = geometry->primitives.data[entries[i].primitive];
+      sorted[starts[entries[i].cell + 1]++] =
+         geometry->primitives.data[entries[i].primitive].primitive;
    bins->starts = starts;
    bins->primitives = sorted;
    return true;
@@ -96,9 +108,11 @@ bool sp_bin_primitives(struct sp_geometry *geometry, struct sp_bins *bins)
    if (!geometry->primitives.count)
       return true;
    struct sp_bins made = {.shift = SP_TILE_SHIFT};
-   size_t entries;
-   while ((entries = measure(geometry, &made)) > MAX2(MAX_ENTRIES, geometry->primitives.count))
+   size_t entries = measure(geometry, &made);
+   while (entries > MAX2(MAX_ENTRIES, geometry->primitives.count)) {
       made.shift++;
+      entries = measure(geometry, &made);
+   }
    if (!util_array_reserve(&geometry->entries, entries))
       return false;
    made.count = list_entries(geometry, &made);

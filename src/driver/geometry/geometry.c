@@ -6,15 +6,14 @@
 #include "driver/geometry/line.h"
 #include "driver/geometry/point.h"
 #include "driver/geometry/polygon.h"
+#include "driver/geometry/shape.h"
 #include "driver/geometry/stream_output.h"
 
 static void add_clear(struct sp_geometry *geometry)
 {
-   struct sp_rect rect = geometry->draw->clear->rect;
-   struct sp_primitive *primitive = sp_add_primitive(geometry);
+   struct sp_primitive *primitive = sp_add_primitive(geometry, geometry->draw->clear->rect);
    if (primitive)
-      *primitive = (struct sp_primitive){
-         .x0 = rect.x0, .y0 = rect.y0, .x1 = rect.x1, .y1 = rect.y1, .draw = geometry->draw};
+      sp_copy_shape(primitive, &(struct sp_primitive){0});
 }
 
 static bool shade_vertices(struct sp_geometry *geometry)
@@ -37,7 +36,7 @@ void sp_tag_primitive(struct sp_geometry *geometry, unsigned primitive)
       return;
    }
    const struct sp_vertex_layout *layout = &draw->pipeline->layout;
-const float *rows = sp_corner_vertex(geometry, sp_provoking_corner(geometry, primitive)).rows;
+   const float *rows = sp_corner_vertex(geometry, sp_provoking_corner(geometry, primitive)).rows;
    uint32_t layer = sp_row_bits(rows, layout->row[IR_SLOT_LAYER][0]);
    geometry->id = sp_row_bits(rows, layout->row[IR_SLOT_PRIMITIVE_ID][0]);
    geometry->layer = layer < draw->setup->layer_count ? layer : 0;

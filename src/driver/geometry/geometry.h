@@ -63,6 +63,12 @@ struct sp_triangles {
    bool are_pieces; /* of one clipped polygon, rather than the segment's own */
 };
 
+/* A primitive of the batch, with the first and last tile of its box. */
+struct sp_listed_primitive {
+   const struct sp_primitive *primitive;
+   uint8_t first[2], last[2];
+};
+
 struct sp_bin_entry {
    uint32_t cell, primitive;
 };
@@ -76,7 +82,7 @@ struct sp_geometry {
    bool out_of_memory;
 
    /* The batch */
-   UTIL_ARRAY(const struct sp_primitive *) primitives;
+   UTIL_ARRAY(struct sp_listed_primitive) primitives;
    UTIL_ARRAY(struct sp_bin_entry) entries;
 
    /* The segment */
@@ -122,8 +128,9 @@ static inline uint32_t sp_row_bits(const float *rows, size_t row)
  * vertex provokes, so that its depth is the same too; its first half may borrow from the second. */
 static inline size_t sp_provoking_corner(const struct sp_geometry *geometry, size_t primitive)
 {
-if (geometry->draw->setup->rasterizer.flatshade_first) return primitive * geometry->corner_count;
-return ((primitive | (geometry->mode == PIPE_PRIM_QUADS)) + 1) * geometry->corner_count - 1;
+   if (geometry->draw->setup->rasterizer.flatshade_first)
+      return primitive * geometry->corner_count;
+   return ((primitive | (geometry->mode == PIPE_PRIM_QUADS)) + 1) * geometry->corner_count - 1;
 }
 
 /* Takes up one of the segment's primitives: sets its id and layer. */
@@ -146,14 +153,25 @@ static inline void *sp_geometry_alloc(struct sp_geometry *geometry, size_t size)
    return memory;
 }
 
-/* Appends an uninitialised primitive to the batch. NULL when memory runs out. */
-static inline struct sp_primitive *sp_add_primitive(struct sp_geometry *geometry)
+/* Appends a primitive of the draw, with all else but its box unset. NULL when memory runs out. */
+static ALWAYS_INLINE struct sp_primitive *sp_add_primitive(struct sp_geometry *geometry,
+                                                           struct sp_rect box)
 {
    struct sp_primitive *primitive = sp_geometry_alloc(geometry, sizeof *primitive);
-   if (likely(primitive && util_array_push(&geometry->primitives, primitive)))
-      return primitive;
-   geometry->out_of_memory = true;
-   return NULL;
+   const struct sp_listed_primitive listed = {
+      primitive,
+      {box.x0 >> SP_TILE_SHIFT, box.y0 >> SP_TILE_SHIFT},
+      {(box.x1 - 1) >> SP_TILE_SHIFT, (box.y1 - 1) >> SP_TILE_SHIFT}};
+   if (unlikely(!primitive || !util_array_push(&geometry->primitives, listed))) {
+      geometry->out_of_memory = true;
+      return NULL;
+   }
+   primitive->x0 = box.x0;
+   primitive->y0 = box.y0;
+   primitive->x1 = box.x1;
+   primitive->y1 = box.y1;
+   primitive->draw = geometry->draw;
+   return primitive;
 }
 
 /* Makes edge i the line through (x, y) with the normal (a, b) pointing inwards. A sample on it is

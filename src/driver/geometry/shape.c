@@ -1,21 +1,23 @@
 #include "driver/geometry/shape.h"
 
+void sp_copy_shape(struct sp_primitive *primitive, const struct sp_primitive *model)
+{
+   size_t rest = offsetof(struct sp_primitive, origin);
+   memcpy(primitive, model, offsetof(struct sp_primitive, x0));
+   memcpy((char *)primitive + rest, (const char *)model + rest, sizeof *model - rest);
+}
+
 void sp_add_box(struct sp_geometry *geometry, const struct sp_primitive *model, struct sp_rect box)
 {
    const struct sp_setup *setup = geometry->draw->setup;
    bool like_triangle = model->flags & SP_PRIMITIVE_POINT && setup->rasterizer.point_tri_clip;
    box = sp_rect_intersect(box, like_triangle ? setup->triangle_scissor : setup->scissor);
-   struct sp_primitive *primitive = sp_rect_is_empty(box) ? NULL : sp_add_primitive(geometry);
+   struct sp_primitive *primitive = sp_rect_is_empty(box) ? NULL : sp_add_primitive(geometry, box);
    if (!primitive)
       return;
-   *primitive = *model;
-   primitive->draw = geometry->draw;
+   sp_copy_shape(primitive, model);
    primitive->id = geometry->id;
    primitive->layer = geometry->layer;
-   primitive->x0 = box.x0;
-   primitive->y0 = box.y0;
-   primitive->x1 = box.x1;
-   primitive->y1 = box.y1;
 }
 
 static void add_triangle(struct sp_geometry *geometry, struct sp_primitive model,

@@ -7,6 +7,8 @@ struct triangle_vector {
    vec_float z[3];
    vec_float area; /* twice the area, in subpixels; positive if counter-clockwise */
    vec_int box[4], flags;
+   vec_int a[3], b[3], exclusive[3]; /* the edges, as sp_set_edge() would make them */
+   vec_float origin[2];
    vec_float z_slope[2], weight_slope[2][2];
 };
 
@@ -79,24 +81,31 @@ static ALWAYS_INLINE void find_slopes(struct triangle_vector *t)
                          (t->z[2] - t->z[0]) * t->weight_slope[1][axis];
 }
 
+static ALWAYS_INLINE void find_edges(struct triangle_vector *t)
+{
+   vec_int clockwise = (vec_int)t->area >> 31;
+#pragma GCC unroll 3
+   for (unsigned i = 0; i < 3; i++) {
+      t->a[i] = ((t->y[i] - t->y[(i + 1) % 3]) ^ clockwise) - clockwise;
+      t->b[i] = ((t->x[(i + 1) % 3] - t->x[i]) ^ clockwise) - clockwise;
+      t->exclusive[i] = (t->a[i] + ((t->b[i] - 1) >> 31)) >> 31;
+   }
+   t->origin[0] = vec_to_float(t->x[0]) * (1.0f / SP_SUBPIXELS);
+   t->origin[1] = vec_to_float(t->y[0]) * (1.0f / SP_SUBPIXELS);
+}
+
 static ALWAYS_INLINE void write_primitive(struct sp_primitive *restrict primitive,
                                           const struct triangle_vector *t, unsigned lane)
 {
-   int32_t inwards = t->area[lane] > 0 ? 1 : -1;
 #pragma GCC unroll 3
    for (unsigned i = 0; i < 3; i++) {
-      int32_t x = t->x[i][lane], y = t->y[i][lane];
-      sp_set_edge(primitive, i, (y - t->y[(i + 1) % 3][lane]) * inwards,
-                  (t->x[(i + 1) % 3][lane] - x) * inwards, x, y);
+      int64_t a = primitive->a[i] = t->a[i][lane], b = primitive->b[i] = t->b[i][lane];
+      primitive->c[i] = t->exclusive[i][lane] - a * t->x[i][lane] - b * t->y[i][lane];
    }
-   primitive->x0 = t->box[0][lane];
-   primitive->y0 = t->box[1][lane];
-   primitive->x1 = t->box[2][lane];
-   primitive->y1 = t->box[3][lane];
-   primitive->origin[0] = (float)t->x[0][lane] * (1.0f / SP_SUBPIXELS);
-   primitive->origin[1] = (float)t->y[0][lane] * (1.0f / SP_SUBPIXELS);
    primitive->z = t->z[0][lane];
+#pragma GCC unroll 2
    for (unsigned axis = 0; axis < 2; axis++) {
+      primitive->origin[axis] = t->origin[axis][lane];
       primitive->z_slope[axis] = t->z_slope[axis][lane];
       primitive->weight_slope[0][axis] = t->weight_slope[0][axis][lane];
       primitive->weight_slope[1][axis] = t->weight_slope[1][axis][lane];
@@ -109,13 +118,15 @@ static ALWAYS_INLINE void add_triangle(struct sp_geometry *geometry,
                                        const struct triangle_vector *t, unsigned lane)
 {
    const struct sp_draw *draw = geometry->draw;
-   struct sp_primitive *primitive = sp_add_primitive(geometry);
+   struct sp_primitive *primitive =
+      sp_add_primitive(geometry, (struct sp_rect){t->box[0][lane], t->box[1][lane], t->box[2][lane],
+                                                  t->box[3][lane]});
    if (!primitive)
       return;
    write_primitive(primitive, t, lane);
-   primitive->draw = draw;
    size_t number = first + lane, row_count = draw->pipeline->layout.rows;
    const float *rows[3];
+#pragma GCC unroll 3
    for (unsigned k = 0; k < 3; k++)
       rows[k] = sp_vertex_rows(triangles->vertices, row_count, triangles->corners[3 * number + k]);
    uint32_t provoking =
@@ -124,6 +135,7 @@ static ALWAYS_INLINE void add_triangle(struct sp_geometry *geometry,
                              rows);
    primitive->id = geometry->id;
    primitive->layer = geometry->layer;
+   primitive->stipple_phase = 0;
    if (draw->setup->rasterizer.offset_tri)
       primitive->z += sp_polygon_offset(draw->setup, primitive->z_slope,
                                         MAX2(t->z[0][lane], MAX2(t->z[1][lane], t->z[2][lane])));
@@ -152,6 +164,7 @@ void SP_VECTOR(set_up_triangles)(struct sp_geometry *geometry, const struct sp_t
          continue;
 
       find_slopes(&t);
+      find_edges(&t);
       FOR_EACH_BIT(lane, lanes) {
          if (unlikely(tags))
             sp_tag_primitive(geometry, first + lane);

@@ -56,7 +56,7 @@ static ir_value load_system_value(struct ir_stage *base, enum ir_system_value wh
    if (which == IR_SYSTEM_FRONT_FACING)
       return ir_not(b, sp_emit_has_flag(&f->interpolator, SP_PRIMITIVE_BACK));
    return ir_mask_from_bits(
-      b, emit_pair_up(b, emit_pair_up(b, f->covered_bits, 1, 0x5555), 4, 0x0f0f));
+      b, emit_pair_up(b, emit_pair_up(b, f->covered_bits, 1, 0x55555555), 4, 0x0f0f0f0f));
 }
 
 static void keep_if(struct fragment_stage *f, ir_value condition)
@@ -90,9 +90,8 @@ static void emit_pixel_positions(struct fragment_stage *f)
 static ir_value emit_sample_bits(struct fragment_stage *f, ir_value sample)
 {
    struct ir_builder *b = f->stage.b;
-   return ir_resize(b, IR_I32,
-                    ir_load(b, IR_I16, emit_element_address(b, f->group, sample, 2),
-                            sizeof(struct sp_group), IR_READ_ONLY));
+   return ir_load(b, IR_I32, emit_element_address(b, f->group, sample, 4), sizeof(struct sp_group),
+                  IR_READ_ONLY);
 }
 
 /* The centre of a pixel that is wholly covered, and otherwise its first covered sample. */
@@ -211,9 +210,11 @@ static void emit_color_write(struct fragment_stage *f, unsigned buffer, ir_value
    struct ir_builder *b = f->stage.b;
    const struct sp_blend_key *blend = &f->key->blend[buffer];
    int count = (int)sp_pixel_words(util_format_describe(blend->format)),
-       row_bytes = SP_GROUP_PIXELS * 4;
+       row_bytes = SP_BLOCK_PIXELS * 4;
+   ir_value blocks_before = ir_and(b, place, ir_int(b, -SP_BLOCK_GROUPS));
    ir_value pixels = emit_element_address(
-      b, LOAD_FIELD(b, IR_PTR, f->args, sp_tile_args, color[buffer]), place, count * row_bytes);
+      b, LOAD_FIELD(b, IR_PTR, f->args, sp_tile_args, color[buffer]),
+      ir_iadd(b, place, ir_imul(b, blocks_before, ir_int(b, count - 1))), SP_GROUP_PIXELS * 4);
 
    ir_value old[4] = {IR_NONE}, words[4], source[4];
    for (int i = 0; i < count; i++)
@@ -251,7 +252,7 @@ static void emit_sample(struct fragment_stage *f, ir_value sample, ir_value cove
 static void emit_each_sample(struct fragment_stage *f)
 {
    struct ir_builder *b = f->stage.b;
-   ir_value count = ir_resize(b, IR_I32, LOAD_FIELD(b, IR_I8, f->group, sp_group, samples));
+   ir_value count = ir_resize(b, IR_I32, LOAD_FIELD(b, IR_I16, f->group, sp_group, samples));
    ir_variable next = ir_declare(b, IR_I32, false, 1);
    ir_set(b, next, ir_int(b, 0));
    ir_loop(b);
@@ -265,8 +266,8 @@ static void emit_each_sample(struct fragment_stage *f)
 static void emit_group(struct fragment_stage *f)
 {
    struct ir_builder *b = f->stage.b;
-   f->covered_bits = ir_resize(b, IR_I32, LOAD_FIELD(b, IR_I16, f->group, sp_group, mask));
-   f->group_index = ir_resize(b, IR_I32, LOAD_FIELD(b, IR_I8, f->group, sp_group, index));
+   f->covered_bits = LOAD_FIELD(b, IR_I32, f->group, sp_group, mask);
+   f->group_index = ir_resize(b, IR_I32, LOAD_FIELD(b, IR_I16, f->group, sp_group, index));
    emit_pixel_positions(f);
    if (f->key->raster.multisample)
       emit_centroid(f);
@@ -310,7 +311,7 @@ static void emit_spans(struct fragment_stage *f)
 struct ir_function *sp_build_fragment_kernel(const struct sp_pipeline_description *description,
                                              const struct sp_pipeline *pipeline)
 {
-   struct ir_builder *b = ir_builder_create("fragment", SP_GROUP_PIXELS);
+   struct ir_builder *b = ir_builder_create("fragment", pipeline->fragment_lanes);
    if (!b)
       return NULL;
    ir_value args = ir_args(b), draw = LOAD_FIELD(b, IR_PTR, args, sp_tile_args, draw);

@@ -18,6 +18,16 @@ sp_stage_sampler_keys(const struct sp_pipeline_description *description,
    return keys;
 }
 
+/* A long shader on one vector waits for its own results more than it computes, and two vectors side
+ * by side take little longer. Narrower instruction sets have several for 16 lanes already. */
+static unsigned choose_fragment_lanes(const struct sp_shader *shader)
+{
+   size_t size = ir_function_size(shader->ir);
+   bool is_long = shader->info.samplers || size > 100;
+   return util_options()->isa == UTIL_ISA_AVX512 && is_long && size < 4000 ? 2 * SP_GROUP_PIXELS
+                                                                           : SP_GROUP_PIXELS;
+}
+
 static void describe_fragment_work(struct sp_pipeline *pipeline,
                                    const struct sp_pipeline_description *description)
 {
@@ -31,6 +41,7 @@ static void describe_fragment_work(struct sp_pipeline *pipeline,
       if (blend->format != PIPE_FORMAT_NONE && (!written || sp_blend_reads_destination(blend)))
          pipeline->opaque = false;
    }
+   pipeline->fragment_lanes = choose_fragment_lanes(description->shaders[PIPE_SHADER_FRAGMENT]);
    pipeline->late_tests = key->late.tests;
    pipeline->counts_samples = key->late.counts_samples;
    pipeline->tells_samples_apart =

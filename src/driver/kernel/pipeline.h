@@ -68,6 +68,7 @@ struct sp_pipeline {
    uint8_t stream_element[PIPE_MAX_ATTRIBS];
    struct sp_element_key stream_format[PIPE_MAX_ATTRIBS];
 
+   uint8_t fragment_lanes;
    uint8_t color_buffers; /* a mask of those written */
    bool opaque;           /* its pixels replace all that was there */
    bool late_tests, counts_samples;

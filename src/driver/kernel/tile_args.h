@@ -17,16 +17,17 @@ struct sp_span {
    const void *groups_end;
 };
 
-/* In a multisampled tile, one mask for each sample follows. */
+/* The pixels that a fragment kernel does at once: one group, or two side by side. In a multisampled
+ * tile, one mask for each sample follows. */
 struct sp_group {
-   uint16_t mask; /* pixels with any sample covered */
-   uint8_t index;
-   uint8_t samples; /* to blend: 1 where they agree */
+   uint32_t mask; /* pixels with any sample covered */
+   uint16_t index;
+   uint16_t samples; /* to blend: 1 where they agree */
 };
 
 static inline size_t sp_group_bytes(unsigned samples)
 {
-   return sizeof(struct sp_group) + (samples > 1 ? samples * sizeof(uint16_t) : 0);
+   return sizeof(struct sp_group) + (samples > 1 ? samples * sizeof(uint32_t) : 0);
 }
 
 struct sp_tile_args {

@@ -20,9 +20,7 @@ static void merge_block(const struct sp_plane_tile *plane, void *block, uint64_t
       if (plane->kind == SP_PLANE_STENCIL)
          ((uint8_t *)block)[i] ^= (((uint8_t *)block)[i] ^ *value) & *mask;
       for (size_t word = 0; word < words; word++) {
-         uint32_t *stored = (uint32_t *)block +
-                            (i / SP_GROUP_PIXELS * words + word) * SP_GROUP_PIXELS +
-                            i % SP_GROUP_PIXELS;
+         uint32_t *stored = (uint32_t *)block + word * SP_BLOCK_PIXELS + i;
          *stored ^= (*stored ^ value[word]) & mask[word];
       }
    }
@@ -31,11 +29,11 @@ static void merge_block(const struct sp_plane_tile *plane, void *block, uint64_t
 static void merge_whole_block(const struct sp_plane_tile *plane, void *block, const uint32_t *value,
                               const uint32_t *mask)
 {
-   bool bytes = plane->kind == SP_PLANE_STENCIL;
-   unsigned words = bytes ? 1 : sp_plane_words(plane), spread = bytes ? 0x01010101 : 1;
+   unsigned spread = plane->kind == SP_PLANE_STENCIL ? 0x01010101 : 1;
    for (size_t row = 0; row < plane->block_bytes / sizeof(uint32_t[SP_GROUP_PIXELS]); row++) {
       uint32_t *stored = (uint32_t *)block + row * SP_GROUP_PIXELS;
-      uint32_t row_value = value[row % words] * spread, row_mask = mask[row % words] * spread;
+      uint32_t row_value = value[row / SP_BLOCK_GROUPS] * spread,
+               row_mask = mask[row / SP_BLOCK_GROUPS] * spread;
       for (unsigned i = 0; i < SP_GROUP_PIXELS; i++)
          stored[i] ^= (stored[i] ^ row_value) & row_mask;
    }

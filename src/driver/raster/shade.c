@@ -48,37 +48,44 @@ static ALWAYS_INLINE void extend_span(struct run *run, const struct sp_primitive
    *run->span = (struct sp_span){*last, run->groups_end};
 }
 
+static ALWAYS_INLINE uint32_t lanes_of(uint64_t mask, unsigned first, unsigned lanes)
+{
+   return mask >> first & (BIT64(lanes) - 1);
+}
+
 /* Returns the new end. It may write as much as all four groups would take. */
-static ALWAYS_INLINE char *append_groups(char *end, uint64_t mask, unsigned block)
+static ALWAYS_INLINE char *append_groups(char *end, uint64_t mask, unsigned block, unsigned lanes)
 {
 #if VEC_LANES == 16
-   __m128i masks = _mm_cvtepu16_epi32(_mm_cvtsi64_si128((int64_t)mask));
-   __m128i indices =
-      _mm_add_epi32(_mm_set1_epi32((int)block * SP_BLOCK_GROUPS), _mm_setr_epi32(0, 1, 2, 3));
-   __mmask8 covered = _mm_test_epi32_mask(masks, masks);
-   _mm_storeu_si128((__m128i *)end, _mm_maskz_compress_epi32(
-                                       covered, _mm_or_si128(masks, _mm_slli_epi32(indices, 16))));
-   return end + sizeof(struct sp_group) * __builtin_popcount(covered);
-#else
+   if (lanes == SP_GROUP_PIXELS) {
+      __m256i masks = _mm256_cvtepu16_epi64(_mm_cvtsi64_si128((int64_t)mask));
+      __m256i indices =
+         _mm256_set1_epi64x((int64_t)block * SP_BLOCK_GROUPS) + _mm256_setr_epi64x(0, 1, 2, 3);
+      __mmask8 covered = _mm256_test_epi64_mask(masks, masks);
+      _mm256_storeu_si256((__m256i *)end,
+                          _mm256_maskz_compress_epi64(covered, masks | indices << 32));
+      return end + sizeof(struct sp_group) * __builtin_popcount(covered);
+   }
+#endif
 #pragma GCC unroll 4
-   for (unsigned i = 0; i < SP_BLOCK_GROUPS; i++) {
-      struct sp_group group = {(uint16_t)(mask >> i * SP_GROUP_PIXELS), block * SP_BLOCK_GROUPS + i,
-                               0};
+   for (unsigned first = 0; first < SP_BLOCK_PIXELS; first += lanes) {
+      struct sp_group group = {lanes_of(mask, first, lanes),
+                               block * SP_BLOCK_GROUPS + first / SP_GROUP_PIXELS, 0};
       memcpy(end, &group, sizeof group);
       end += group.mask ? sizeof group : 0;
    }
    return end;
-#endif
 }
 
-static void cut_into_groups(struct run *run, const struct sp_coverage *records, unsigned count)
+static ALWAYS_INLINE void cut_into_groups(struct run *run, const struct sp_coverage *records,
+                                          unsigned count, unsigned lanes)
 {
    const struct sp_primitive *last = NULL;
    struct run local = *run;
    for (const struct sp_coverage *record = records; record < records + count; record++) {
       uint64_t mask = record->mask;
       unsigned block = record->block;
-      local.groups_end = append_groups(local.groups_end, mask, block);
+      local.groups_end = append_groups(local.groups_end, mask, block, lanes);
       local.blocks |= (uint64_t)(mask != 0) << block;
       extend_span(&local, record->primitive, &last, mask);
    }
@@ -87,7 +94,7 @@ static void cut_into_groups(struct run *run, const struct sp_coverage *records, 
 
 /* run->split starts as the blocks whose samples must be kept apart. */
 static void cut_into_multisampled_groups(struct run *run, const struct sp_coverage *records,
-                                         unsigned count, unsigned samples)
+                                         unsigned count, unsigned lanes, unsigned samples)
 {
    const struct sp_primitive *last = NULL;
    for (const struct sp_coverage *record = records; record < records + count; record += samples) {
@@ -98,13 +105,12 @@ static void cut_into_multisampled_groups(struct run *run, const struct sp_covera
       }
       run->blocks |= (uint64_t)(any != 0) << record->block;
       run->split |= (uint64_t)(any != all) << record->block;
-      for (unsigned i = 0; i < SP_BLOCK_GROUPS; i++) {
+      for (unsigned first = 0; first < SP_BLOCK_PIXELS; first += lanes) {
          struct sp_group *group = (struct sp_group *)run->groups_end;
-         *group = (struct sp_group){(uint16_t)(any >> i * SP_GROUP_PIXELS),
-                                    record->block * SP_BLOCK_GROUPS + i, 0};
+         *group = (struct sp_group){lanes_of(any, first, lanes),
+                                    record->block * SP_BLOCK_GROUPS + first / SP_GROUP_PIXELS, 0};
          for (unsigned sample = 0; sample < samples; sample++)
-            ((uint16_t *)(group + 1))[sample] =
-               (uint16_t)(record[sample].mask >> i * SP_GROUP_PIXELS);
+            ((uint32_t *)(group + 1))[sample] = lanes_of(record[sample].mask, first, lanes);
          run->groups_end += group->mask ? sp_group_bytes(samples) : 0;
       }
       extend_span(run, record->primitive, &last, any);
@@ -145,12 +151,15 @@ static void shade_run(struct sp_tile *tile, const struct sp_draw *draw,
                       const struct sp_coverage *records, unsigned count)
 {
    struct run run = {.span = tile->spans, .groups_end = (char *)tile->groups};
+   unsigned lanes = draw->pipeline->fragment_lanes;
    if (tile->samples > 1) {
       run.split = blocks_to_split(tile, draw->pipeline);
-      cut_into_multisampled_groups(&run, records, count, tile->samples);
+      cut_into_multisampled_groups(&run, records, count, lanes, tile->samples);
       set_sample_counts(tile, &run);
+   } else if (lanes == SP_GROUP_PIXELS) {
+      cut_into_groups(&run, records, count, SP_GROUP_PIXELS);
    } else {
-      cut_into_groups(&run, records, count);
+      cut_into_groups(&run, records, count, 2 * SP_GROUP_PIXELS);
    }
    if (!run.blocks)
       return;
@@ -162,8 +171,8 @@ static void shade_run(struct sp_tile *tile, const struct sp_draw *draw,
    tile->args.samples_passed = 0;
    sp_tile_run(tile, draw->pipeline->fragment);
    tile->samples_passed += tile->args.samples_passed;
-   tile->stats->groups_shaded +=
-      (run.groups_end - (char *)tile->groups) / sp_group_bytes(tile->samples);
+   tile->stats->groups_shaded += (run.groups_end - (char *)tile->groups) /
+                                 sp_group_bytes(tile->samples) * lanes / SP_GROUP_PIXELS;
 }
 
 void SP_VECTOR(shade_fragments)(struct sp_tile *tile)

@@ -53,13 +53,12 @@ static ALWAYS_INLINE void move_field(const struct sp_image_tile *tile,
                                      const struct sp_plane_tile *plane, uint8_t *tiled,
                                      uint8_t *rows, ptrdiff_t stride, size_t bytes, bool to_linear)
 {
-   size_t words = sp_plane_words(plane);
    for (size_t i = 0; i < SP_BLOCK_PIXELS; i++) {
       uint8_t *linear =
          rows + (ptrdiff_t)SP_PIXEL_Y(i) * stride + SP_PIXEL_X(i) * tile->pixel_bytes;
-      uint8_t *first = tiled + (words ? 4 * (i / 16 * words * 16 + i % 16) : i);
+      uint8_t *first = tiled + (plane->kind == SP_PLANE_STENCIL ? i : 4 * i);
       for (size_t done = 0; done < bytes; done += 4)
-         move_bytes(first + done * SP_GROUP_PIXELS, linear + done, MIN2(bytes - done, 4),
+         move_bytes(first + done * SP_BLOCK_PIXELS, linear + done, MIN2(bytes - done, 4),
                     to_linear);
    }
 }

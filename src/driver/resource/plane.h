@@ -2,7 +2,7 @@
  *
  * Pixels lie sample by sample, then block by block. A stencil block is 64 bytes. A depth block is
  * 64 integers: the stored value, or the bits of a float, which order the same way. A colour block
- * is four groups, each with the first 32-bit word of its 16 pixels, then the second, and so on. */
+ * is the first 32-bit word of its 64 pixels, then the second, and so on. */
 #pragma once
 
 #include "driver/base/tiling.h"
@@ -43,12 +43,6 @@ static inline unsigned sp_plane_words(const struct sp_plane_tile *plane)
    return plane->block_bytes / (SP_BLOCK_PIXELS * 4);
 }
 
-static ALWAYS_INLINE void sp_fill_group(uint32_t *group, uint32_t value)
-{
-   for (unsigned i = 0; i < SP_GROUP_PIXELS; i++)
-      group[i] = value;
-}
-
 /* Writes out the pixels that the summary gives for a block that is not written. */
 static ALWAYS_INLINE void sp_plane_expand_block(const struct sp_plane_tile *plane, unsigned block,
                                                 void *pixels)
@@ -62,9 +56,9 @@ static ALWAYS_INLINE void sp_plane_expand_block(const struct sp_plane_tile *plan
    for (unsigned word = 0; word < words; word++) {
       uint32_t value =
          plane->kind == SP_PLANE_DEPTH ? (uint32_t)summary->depth.min[block] : summary->color[word];
-      for (unsigned group = 0; group < SP_BLOCK_GROUPS; group++)
-         sp_fill_group((uint32_t *)pixels + (size_t)(group * words + word) * SP_GROUP_PIXELS,
-                       value);
+#pragma GCC unroll 64
+      for (unsigned i = 0; i < SP_BLOCK_PIXELS; i++)
+         ((uint32_t *)pixels)[word * (size_t)SP_BLOCK_PIXELS + i] = value;
    }
 }
 

@@ -57,3 +57,4 @@ static inline unsigned exec_vector_slot_size(unsigned lanes, unsigned size)
 {
    return MAX2(lanes * size, CACHE_LINE);
 }
+exec_handler_finder exec_find_arithmetic_avx512_32, exec_find_lanes_avx512_32;

@@ -8,7 +8,7 @@ foreach isa, flags : isa_flags
   args = handler_args + flags + ['-DISA=' + isa]
   exec_libs += static_library('handlers_' + isa, 'handlers/scalar.c', c_args: args,
                               dependencies: ir_dep)
-  foreach lanes : ['16', '64']
+  foreach lanes : isa == 'avx512' ? ['16', '32', '64'] : ['16', '64']
     exec_libs += static_library('handlers_@0@_@1@'.format(isa, lanes), 'handlers/arithmetic.c',
                                 'handlers/lanes.c', c_args: args + ['-DLANES=' + lanes],
                                 dependencies: ir_dep)

@@ -79,8 +79,13 @@ static LLVMValueRef permute_with_avx2(struct lowering *l, LLVMValueRef words, LL
 
 static LLVMValueRef permute(struct lowering *l, LLVMValueRef words, LLVMValueRef indices)
 {
-   if (l->isa == UTIL_ISA_AVX512)
-      return CALL("llvm.x86.avx512.permvar.si.512", words, indices);
+   if (l->isa == UTIL_ISA_AVX512) {
+      LLVMValueRef pieces[4];
+      for (unsigned i = 0; i < l->lanes / 16; i++)
+         pieces[i] = CALL("llvm.x86.avx512.permvar.si.512", slice(l, words, 0, 16),
+                          slice(l, indices, 16 * i, 16));
+      return join(l, pieces, l->lanes / 16);
+   }
    if (l->isa == UTIL_ISA_AVX2)
       return permute_with_avx2(l, words, indices);
    LLVMValueRef result = words;
@@ -101,7 +106,7 @@ static LLVMValueRef lower_shuffle(struct lowering *l, const struct ir_instr *ins
    uint64_t picks[64];
    for (unsigned lane = 0; lane < l->lanes; lane++) {
       picks[lane] = instr->op == IR_OP_SHUFFLE ? ir_shuffled_lane(instr, lane, l->lanes)
-                                               : ir_lanes(l->kernel, indices)[lane] % l->lanes;
+                                               : ir_lanes(l->kernel, indices)[lane] % 16;
    }
    return shuffle(l, x, NULL, picks, l->lanes);
 }

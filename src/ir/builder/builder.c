@@ -84,7 +84,7 @@ struct ir_builder *ir_builder_create(const char *name, unsigned lanes)
    function->lanes = lanes;
    function->instrs.data[function->instrs.count++] = (struct ir_instr){0};
    b->function = function;
-   if (lanes != 0 && lanes != 16 && lanes != 64)
+   if (lanes != 0 && lanes != 16 && lanes != 32 && lanes != 64)
       ir_builder_misuse(b, NULL, "it has an impossible number of lanes");
    return b;
 }

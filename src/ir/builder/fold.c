@@ -41,7 +41,7 @@ static bool fold_lane(const struct ir_function *function, const struct ir_instr 
       *result = operand_lane(function, instr, 0, ir_shuffled_lane(instr, lane, lanes));
       break;
    case IR_OP_READ_LANE:
-   case IR_OP_PERMUTE: *result = operand_lane(function, instr, 0, operands[1] % lanes); break;
+   case IR_OP_PERMUTE: *result = operand_lane(function, instr, 0, operands[1] % 16); break;
    default: return false;
    }
    return true;

@@ -301,7 +301,9 @@ static ir_value simplify_other(const struct match *m)
    case IR_OP_SHUFFLE:
    case IR_OP_READ_LANE: return m->of_x.varying ? IR_NONE : m->x;
    case IR_OP_PERMUTE:
-      return !m->of_x.varying ? m->x : m->of_y.varying ? IR_NONE : ir_read_lane(b, m->x, m->y);
+      return !m->of_x.varying  ? m->x
+             : m->of_y.varying ? IR_NONE
+                               : ir_read_lane(b, m->x, ir_and(b, m->y, ir_int(b, 15)));
    case IR_OP_OFFSET: return simplify_offset(m);
    case IR_OP_GATHER:
       if (m->of_y.varying)

@@ -20,7 +20,7 @@ static ir_value level_entry(const struct sp_lookup *lookup, size_t table, ir_val
    ir_value offset = ir_shl(b, level, ir_int(b, 2));
    if (!ir_is_varying(b, level))
       return ir_load(b, IR_I32, ir_offset(b, entries, offset), 0, IR_READ_ONLY);
-   if (ir_builder_lanes(b) != SP_LEVEL_TABLE_SIZE)
+   if (ir_builder_lanes(b) > 2 * SP_LEVEL_TABLE_SIZE) /* a vector would pass the end of the data */
       return ir_gather(b, IR_I32, entries, offset);
    return ir_permute(b, ir_load_vector(b, IR_I32, entries, 0, IR_READ_ONLY), level);
 }

@@ -99,7 +99,7 @@ static NOINLINE void lane_by_lane(const struct exec_op *op, char *frame, unsigne
    X(IR_OP_GATHER,  gather,  4, gather_words(op, frame)) \
    X(IR_OP_GATHER,  gather,  8, gather_pairs(op, frame)) \
    X(IR_OP_PERMUTE, permute, 4, FOR_EACH_PIECE(4) \
-     SLOT(u32s, dst)[i] = pick_lanes(SLOT(char, a), SLOT(u32s, b)[i])) \
+     SLOT(u32s, dst)[i] = pick_lanes(SLOT(char, a), SLOT(u32s, b)[i] & 15)) \
    /* b is the bits to keep, and c those to set. */ \
    X(IR_OP_SHUFFLE, shuffle, 4, FOR_EACH_PIECE(4) \
      SLOT(u32s, dst)[i] = pick_lanes(SLOT(char, a), (lane_numbers(i) & op->b) | op->c))
@@ -126,6 +126,9 @@ static ALWAYS_INLINE u32s pick_lanes(const char *slot, u32s lanes)
 {
 #if PIECE == 64 && LANES == 16
    return (u32s)_mm512_permutexvar_epi32((x86_int)lanes, *(const x86_int *)slot);
+#elif PIECE == 64 && LANES == 32
+   const x86_int *halves = (const x86_int *)slot;
+   return (u32s)_mm512_permutex2var_epi32(halves[0], (x86_int)lanes, halves[1]);
 #elif PIECE == 32 && LANES == 16
    const f32s *halves = (const f32s *)slot;
    return (u32s)_mm256_blendv_ps(_mm256_permutevar8x32_ps(halves[0], (x86_int)lanes),
