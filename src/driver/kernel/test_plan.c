@@ -65,6 +65,14 @@ bool sp_test_plan_key_writes(const struct sp_test_plan_key *key)
           key->face[1].depth_write || sp_test_writes_stencil(key->face[1]);
 }
 
+static bool ignores_stencil(struct sp_test_key key)
+{
+   unsigned op =
+      key.fail_op | key.zfail_op | key.zpass_op; /* at most one is left if nothing compares */
+   return !sp_func_compares(key.stencil_func) && !sp_test_uses_depth(key) &&
+          (op == PIPE_STENCIL_OP_ZERO || op == PIPE_STENCIL_OP_REPLACE);
+}
+
 static bool init_stage(struct sp_test_stage *stage, struct sp_kernel_cache *cache,
                        struct sp_test_key key)
 {
@@ -74,6 +82,7 @@ static bool init_stage(struct sp_test_stage *stage, struct sp_kernel_cache *cach
       .uses_stencil = sp_test_uses_stencil(key),
       .writes_stencil = sp_test_writes_stencil(key),
       .passes_any = key.depth_func != PIPE_FUNC_NEVER,
+      .ignores_stencil = ignores_stencil(key),
    };
    if (!stage->uses_depth && !stage->uses_stencil)
       return true;

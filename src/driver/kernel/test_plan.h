@@ -17,6 +17,7 @@ struct sp_test_stage {
    struct exec_kernel *kernel; /* NULL if nothing is compared or written */
    bool uses_depth, writes_depth, uses_stencil, writes_stencil;
    bool passes_any;
+   bool ignores_stencil; /* what was stored matters only where the write mask keeps it */
 };
 
 struct sp_test_plan {

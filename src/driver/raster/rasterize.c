@@ -69,9 +69,10 @@ static ALWAYS_INLINE void submit_blocks(struct sp_tile *tile, const struct shape
       return;
 
    bool stencil_only = stage->uses_stencil && !stage->uses_depth;
-   uint64_t uniform = stencil_only && tile->use_summaries
-                         ? blocks & shape->filled & ~tile->stencil.summary->varied
-                         : 0;
+   uint64_t uniform = stencil_only && tile->use_summaries ? blocks & shape->filled : 0;
+   if (uniform &&
+       !(stage->ignores_stencil && tile->draw->values.stencil[face].writemask == UINT8_MAX))
+      uniform &= ~tile->stencil.summary->varied;
    if (__builtin_popcountll(uniform) >= BLOCKS_WORTH_A_SUMMARY) {
       test_stencil_summary(tile, shape->primitive, number, uniform);
       blocks &= ~uniform;

@@ -85,8 +85,9 @@ static NOINLINE void flush_tests(struct sp_tile *tile)
    tile->queued_blocks = tile->queued_unsplit = 0;
 }
 
-/* For blocks that a primitive fills and that hold one stencil value each. The summary's values have
- * the shape of one block's pixels, so the same kernel tests them all at once, a block to a lane. */
+/* For blocks that a primitive fills and that hold one stencil value each, or are about to. The
+ * summary's values have the shape of one block's pixels, so the same kernel tests them all at once,
+ * a block to a lane. */
 static NOINLINE void test_stencil_summary(struct sp_tile *tile,
                                           const struct sp_primitive *primitive, unsigned number,
                                           uint64_t blocks)
