@@ -38,15 +38,14 @@ static bool check_format_for_target(struct gl_context *ctx, const struct gl_imag
 {
    const struct gl_target_info *target = &gl_targets[request->target.index];
    const struct gl_format *format = request->format;
+   const bool is_color =
+      !gl_base_format_has_depth(format->base_format) && format->base_format != GL_STENCIL_INDEX;
+   const bool layered = st_targets[request->target.index].layered;
    GLenum error = GL_NO_ERROR;
    if (format->codec && !target->compressible)
       error = request->target.index == ST_TEXTURE_3D ? GL_INVALID_OPERATION : GL_INVALID_ENUM;
-   else if ((gl_base_format_has_depth(format->base_format) ||
-             format->base_format == GL_STENCIL_INDEX) &&
-            !gl_available(ctx, &target->depth_formats))
-      error = GL_INVALID_OPERATION;
-   else if (format->codec && format->codec->whole_images_only &&
-            st_targets[request->target.index].layered)
+   else if ((!is_color && !gl_available(ctx, &target->depth_formats)) ||
+            (format->codec && format->codec->whole_images_only && layered))
       error = GL_INVALID_OPERATION;
    if (error)
       gl_error(ctx, error, "internalformat = %s does not suit %s",
