@@ -175,7 +175,7 @@ static void shuffles(struct ir_builder *b)
    for (unsigned i = 0; i < ARRAY_SIZE(patterns); i++) {
       unsigned keep = patterns[i][0], set = patterns[i][1];
       EXPECT(ir_shuffle(b, value, keep, set), input(0, IR_I32, ((lane & keep) | set) % t.lanes));
-      EXPECT(ir_shuffle(b, doubled, keep, set), ((lane & keep) | set) % t.lanes * 2);
+      EXPECT(ir_shuffle(b, doubled, keep, set), ((lane & keep) | set) % t.lanes * 2ul);
    }
    for (unsigned i = 0; i < 4; i++) {
       EXPECT(ir_read_lane(b, varying(0, integers[i]), uniform(1, IR_I32)),

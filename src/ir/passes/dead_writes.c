@@ -69,7 +69,7 @@ bool ir_find_dead_writes(const struct ir_function *function, bool *dead)
       .overwrites = calloc(variables, sizeof *f.overwrites),
       .earlier_read = calloc(variables, sizeof *f.earlier_read),
       .read_before = calloc(count, sizeof *f.read_before),
-      .loops = malloc(IR_MAX_DEPTH * sizeof *f.loops),
+      .loops = calloc(MIN2(function->instrs.count, IR_MAX_DEPTH), sizeof *f.loops),
    };
    bool ok = f.overwrites && f.earlier_read && f.read_before && f.loops;
    for (ir_value i = 1; ok && i < count; i++) {

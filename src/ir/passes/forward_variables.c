@@ -78,7 +78,7 @@ struct ir_function *ir_forward_variables(struct ir_function *function)
    struct forwarder f = {
       .known = calloc(function->variables.count, sizeof *f.known),
       .next_write = ir_chain_accesses(function, IR_IS_WRITE),
-      .loop_ends = malloc(IR_MAX_DEPTH * sizeof *f.loop_ends),
+      .loop_ends = calloc(MIN2(function->instrs.count, IR_MAX_DEPTH), sizeof *f.loop_ends),
    };
    bool ok = ir_rewrite_init(&f.rewrite, function, NULL) && f.known && f.next_write && f.loop_ends;
    for (ir_value i = 1; ok && i < function->instrs.count; i++)

@@ -91,7 +91,7 @@ struct ir_function *ir_hoist_invariants(struct ir_function *function)
       .places = calloc(function->instrs.count, sizeof *h.places),
       .next_write = ir_chain_accesses(function, IR_IS_WRITE),
       .last_write = calloc(function->variables.count + 1, sizeof *h.last_write),
-      .loops = malloc(IR_MAX_DEPTH * sizeof *h.loops),
+      .loops = calloc(MIN2(function->instrs.count, IR_MAX_DEPTH), sizeof *h.loops),
    };
    struct ir_function *result = NULL;
    if (h.places && h.next_write && h.last_write && h.loops)

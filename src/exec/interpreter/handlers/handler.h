@@ -15,7 +15,7 @@
 #define PASTE(a, b) PASTE_EXPANDED(a, b)
 
 /* For the switch in an exec_handler_finder. */
-#define HANDLER_KEY(opcode, size) ((opcode)*256 + (size))
+#define HANDLER_KEY(opcode, size) ((opcode)*UINT64_C(256) + (size))
 #define OFFER(opcode, size, name) \
    case HANDLER_KEY(opcode, size): return name;
 

@@ -163,14 +163,14 @@ DEFINE_GATHER(gather_pairs, u64s, 8)
 MOVES(DEFINE_MOVE)
 
 /* Written for the compiler to vectorise. */
-#define DEFINE_CONVERSION(opcode, from, to, shift)                                     \
-   static ALWAYS_INLINE void loop_##from##_##to##_##shift(to *restrict results,        \
-                                                          const from *restrict values) \
-   {                                                                                   \
-      FOR_EACH_LANE()                                                                  \
-         results[lane] = (to)(values[lane] >> (shift));                                \
-   }                                                                                   \
-   HANDLER(convert_##from##_##to##_##shift,                                            \
+#define DEFINE_CONVERSION(opcode, from, to, shift)                                          \
+   static ALWAYS_INLINE void loop_##from##_##to##_##shift(__typeof__(to) *restrict results, \
+                                                          const from *restrict values)      \
+   {                                                                                        \
+      FOR_EACH_LANE()                                                                       \
+         results[lane] = (to)(values[lane] >> (shift));                                     \
+   }                                                                                        \
+   HANDLER(convert_##from##_##to##_##shift,                                                 \
            loop_##from##_##to##_##shift(SLOT(to, dst), SLOT(from, a)))
 CONVERSIONS(DEFINE_CONVERSION)
 
