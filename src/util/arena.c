@@ -2,9 +2,11 @@
 
 #include <stdlib.h>
 
+#include "util/pages.h"
+
 /* Chunks double from the smallest size to the largest, so that small arenas stay small. */
 #define SMALLEST_CHUNK ((size_t)8 << 10)
-#define LARGEST_CHUNK ((size_t)512 << 10)
+#define LARGEST_CHUNK UTIL_HUGE_PAGE
 
 struct util_arena_chunk {
    struct util_arena_chunk *next;
@@ -30,9 +32,12 @@ static struct util_arena_chunk *take_chunk(struct util_arena *arena, size_t need
       }
    }
    size_t size = MAX2(needed, CLAMP(arena->size, SMALLEST_CHUNK, LARGEST_CHUNK));
-   struct util_arena_chunk *chunk = malloc(size);
-   if (chunk)
+   struct util_arena_chunk *chunk =
+      size == UTIL_HUGE_PAGE ? aligned_alloc(size, size) : malloc(size);
+   if (chunk) {
+      util_prefer_huge_pages(chunk, size);
       chunk->size = size;
+   }
    return chunk;
 }
 
