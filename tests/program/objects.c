@@ -96,6 +96,19 @@ static void attribute_bindings_apply_at_the_next_link(void **state)
    assert_gl_error(GL_INVALID_VALUE);
 }
 
+static void es_3_attributes_cannot_alias_even_if_unread(void **state)
+{
+   (void)state;
+   GLuint program =
+      make_program("#version 300 es\n in float a, b; void main() { gl_Position = vec4(0); }",
+                   "#version 300 es\n void main() {}");
+   glBindAttribLocation(program, 2, "a");
+   link_and_use(program);
+   glBindAttribLocation(program, 2, "b");
+   glLinkProgram(program);
+   assert_int_equal(program_integer(program, GL_LINK_STATUS), GL_FALSE);
+}
+
 struct binary {
    GLenum format;
    GLsizei size;
@@ -165,6 +178,7 @@ int main(void)
       gl_unit_test(deletion_waits_for_the_last_use),
       gl_unit_test(only_a_link_that_works_replaces_the_executable),
       gl_unit_test(attribute_bindings_apply_at_the_next_link),
+      gl_unit_test(es_3_attributes_cannot_alias_even_if_unread),
       gl_unit_test(a_binary_holds_what_was_linked),
       gl_unit_test(a_damaged_binary_fails_to_link),
    };

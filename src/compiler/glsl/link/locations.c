@@ -84,6 +84,11 @@ static void place_if_bound(struct assignment *a, struct glsl_global *global)
       glsl_push(a->k->s, &a->waiting, global);
 }
 
+static bool is_bound(const struct assignment *a, const struct glsl_global *global)
+{
+   return global->merged.qualifiers.flags & GLSL_LOCATION || find_binding(a, global);
+}
+
 static void place_anywhere(struct assignment *a, struct glsl_global *global)
 {
    unsigned location = 0;
@@ -150,9 +155,12 @@ void glsl_assign_attributes(struct glsl_linker *k)
    const struct glsl_program_stage *stage = &k->stages[GLSL_VERTEX];
    for (size_t i = 0; i < stage->globals.count; i++) {
       struct glsl_global *global = stage->globals.data[i];
+      /* Where aliasing is an error, it is one even for attributes that are only declared. */
+      bool is_checked =
+         !a.may_alias && global->merged.storage == GLSL_STORAGE_INPUT && is_bound(&a, global);
       if (is_attribute(global) && global->merged.builtin)
          global->slot = global->merged.builtin->slot;
-      else if (is_attribute(global))
+      else if (is_attribute(global) || is_checked)
          place_if_bound(&a, global);
    }
    /* Generic attribute 0 is gl_Vertex by another name. */
