@@ -7,7 +7,7 @@ void st_select_programs(struct st_context *st)
       const struct st_stage_offer *offer = &st->program.offers[ST_PROGRAM_GLSL][stage];
       if (!offer->hook)
          offer = &st->program.offers[ST_PROGRAM_ASSEMBLY][stage];
-      if (!st->programs[stage] != !offer->hook)
+      if (st->programs[stage] != offer->hook)
          st->dirty |= ST_DIRTY_RASTERIZER | ST_DIRTY_CLIP;
       st->programs[stage] = offer->hook;
       st->texture.sampler_map[stage] = offer->samplers;
