@@ -165,7 +165,7 @@ static struct st_vector fetch(const struct st_context *st, struct st_value value
    case ST_VALUE_FOG_COLOR: return constant_color(st, fog->color);
    case ST_VALUE_FOG_PARAMETERS:
       return vector_of(fog->density, fog->start, fog->end,
-                       fog->end != fog->start ? 1 / (fog->end - fog->start) : 1);
+                       fog->end != fog->start ? 1 / (fog->end - fog->start) : INFINITY);
    case ST_VALUE_CLIP_PLANE: return load(st->transform.clip_plane[value.index]);
    case ST_VALUE_POINT_SIZE:
       return vector_of(point->size, point->min_size, point->max_size, point->fade_threshold);

@@ -166,6 +166,25 @@ static void fog_follows_colour_sum(void **state)
    assert_draws(0.75f, 0.3f, 0.25f, 0.4f);
 }
 
+static void flat_quads_follow_the_provoking_vertex(void **state)
+{
+   (void)state;
+   static const float corners[] = {-1, -1, 1, -1, 1, 1, -1, 1};
+   static const float colors[] = {1, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 1};
+   assert_integer(GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION, GL_TRUE);
+   glVertexPointer(2, GL_FLOAT, 0, corners);
+   glColorPointer(3, GL_FLOAT, 0, colors);
+   glEnableClientState(GL_VERTEX_ARRAY);
+   glEnableClientState(GL_COLOR_ARRAY);
+   glShadeModel(GL_FLAT);
+   for (unsigned first = 0; first < 2; first++) {
+      glProvokingVertex(first ? GL_FIRST_VERTEX_CONVENTION : GL_LAST_VERTEX_CONVENTION);
+      glDrawArrays(GL_QUADS, 0, 4);
+      assert_int_equal(gl_test_pixel(60, MIDDLE), first ? 0xff0000ff : 0x0000ffff);
+      assert_int_equal(gl_test_pixel(3, MIDDLE), first ? 0xff0000ff : 0x0000ffff);
+   }
+}
+
 int main(void)
 {
    const struct CMUnitTest tests[] = {
@@ -178,6 +197,7 @@ int main(void)
       gl_unit_test(decal_blends_by_texture_alpha),
       gl_unit_test(crossbar_needs_the_other_texture),
       gl_unit_test(fog_follows_colour_sum),
+      gl_unit_test(flat_quads_follow_the_provoking_vertex),
    };
    return cmocka_run_group_tests(tests, NULL, NULL);
 }

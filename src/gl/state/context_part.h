@@ -11,8 +11,9 @@
    X(gl_line_group)                                                                            \
    X(gl_point_group)                                                                           \
    X(gl_multisample_group)                                                                     \
-   X(gl_viewport_group) X(gl_hint_group) X(gl_matrix_group) X(gl_clip_group) X(gl_light_group) \
-      X(gl_material_group) X(gl_fog_group) X(gl_attrib_group)
+   X(gl_viewport_group)                                                                        \
+   X(gl_hint_group) X(gl_matrix_group) X(gl_clip_group) X(gl_light_group) X(gl_material_group) \
+      X(gl_fog_group) X(gl_attrib_group)
 
 /* What lies under the top of a stack. */
 struct gl_matrix_stack {

@@ -110,6 +110,13 @@ void gl_ProvokingVertex(struct gl_context *ctx, GLenum mode)
       UPDATE(ctx, lighting.provoking_vertex, mode, ST_DIRTY_RASTERIZER);
 }
 
+/* The core profile has no quads, but kept this query until OpenGL 3.3. */
+static void answer_quads_follow(struct gl_context *ctx, struct gl_get *get)
+{
+   if (gl_check_enum(ctx, ctx->api != GL_API_CORE || ctx->version < 33, "pname", get->pname))
+      gl_answer_integer(get, GL_TRUE);
+}
+
 static bool init(struct gl_context *ctx)
 {
    struct st_lighting *lighting = &ctx->st.lighting;
@@ -138,7 +145,8 @@ static const struct gl_query_row queries[] = {
    QUERY_ENUM(GL_LIGHT_MODEL_COLOR_CONTROL, st.lighting.color_control, COLOR_CONTROL),
    QUERY_ENUM(GL_SHADE_MODEL, st.lighting.shade_model, AVAIL_FIXED(10)),
    QUERY_ENUM(GL_PROVOKING_VERTEX, st.lighting.provoking_vertex, PROVOKING_VERTEX),
-   QUERY_CONSTANT(GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION, GL_TRUE, PROVOKING_VERTEX),
+   QUERY_FUNCTION(GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION, answer_quads_follow,
+                  PROVOKING_VERTEX),
 };
 
 #define LIGHT(i)                                                                            \

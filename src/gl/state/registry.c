@@ -1,22 +1,6 @@
 /* Starts and ends the state groups, and indexes their rows once for the whole process. */
 #include "gl/state/registry.h"
 
-#ifndef GL_CORE_GROUPS
-#define GL_CORE_GROUPS(X)
-#endif
-#ifndef GL_VERTEX_GROUPS
-#define GL_VERTEX_GROUPS(X)
-#endif
-#ifndef GL_TEXTURE_GROUPS
-#define GL_TEXTURE_GROUPS(X)
-#endif
-#ifndef GL_FRAMEBUFFER_GROUPS
-#define GL_FRAMEBUFFER_GROUPS(X)
-#endif
-#ifndef GL_PROGRAM_GROUPS
-#define GL_PROGRAM_GROUPS(X)
-#endif
-
 #define ALL_GROUPS(X) \
    GL_CORE_GROUPS(X)  \
    GL_STATE_GROUPS(X) \

@@ -35,8 +35,11 @@ static ir_value emit_fog_factor(struct st_shader_builder *builder, enum st_fog_m
    st_load_value(builder, ST_VALUE(FOG_PARAMETERS, 0, 0), parameters);
    ir_value density = parameters[0], end = parameters[2], scale = parameters[3];
 
-   if (mode == ST_FOG_LINEAR)
+   if (mode == ST_FOG_LINEAR) {
+      /* An empty range has no finite scale; Mesa takes 1. */
+      scale = ir_select(b, ir_feq(b, parameters[1], end), ir_float(b, 1), scale);
       return ir_fmul(b, ir_fsub(b, end, distance), scale);
+   }
    ir_value thickness = ir_fmul(b, density, distance);
    if (mode == ST_FOG_EXP2)
       thickness = ir_fmul(b, thickness, thickness);
