@@ -1,4 +1,5 @@
 compiler_sources = files()
+subdir('arb')
 subdir('glsl')
 
 compiler_lib = static_library('compiler', compiler_sources, dependencies: [ir_dep])

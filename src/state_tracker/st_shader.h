@@ -78,7 +78,7 @@ bool st_shader_begin_around(struct st_shader_builder *builder, enum pipe_shader_
 struct st_program_hook {
    /* The variant for the current state; NULL when memory runs out. */
    const struct st_shader *(*get_shader)(struct st_context *st, enum pipe_shader_type stage);
-   /* Binds ST_BUFFER_UNIFORMS, after a change of shader or under ST_DIRTY_UNIFORMS. */
+   /* If set, binds ST_BUFFER_UNIFORMS after a change of shader or under ST_DIRTY_UNIFORMS. */
    void (*bind_uniforms)(struct st_context *st, enum pipe_shader_type stage);
 };
 

@@ -174,6 +174,8 @@ static struct st_vector fetch(const struct st_context *st, struct st_value value
       return vector_of(st->framebuffer.state.width, st->framebuffer.state.height, 0, 1);
    case ST_VALUE_DEPTH_RANGE:
       return vector_of((float)range[0], (float)range[1], (float)(range[1] - range[0]), 1);
+   case ST_VALUE_VERTEX_PARAMETER:
+   case ST_VALUE_FRAGMENT_PARAMETER: return st_arb_parameter(&st->program.arb, value);
    default: return light_value(st, value);
    }
 }

@@ -34,6 +34,8 @@
    X(CLIP_PLANE, ST_DIRTY_CLIP_VALUES)    /* index: the plane */ \
    X(POINT_SIZE, ST_DIRTY_POINT_VALUES)   /* size, minimum, maximum, fade threshold */ \
    X(POINT_ATTENUATION, ST_DIRTY_POINT_VALUES) \
+   /* Entry 256 * index + part of the parameters of the assembly program in use */ \
+   X(VERTEX_PARAMETER, ST_DIRTY_UNIFORMS) X(FRAGMENT_PARAMETER, ST_DIRTY_UNIFORMS) \
    X(FRAMEBUFFER_SIZE, ST_DIRTY_FRAMEBUFFER_SIZE) /* width, height, 0, 1 */ \
    X(DEPTH_RANGE, ST_DIRTY_DEPTH_RANGE)   /* near, far, far - near, 1 */
 /* clang-format on */

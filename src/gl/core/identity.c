@@ -143,6 +143,9 @@ const GLubyte *gl_GetString(struct gl_context *ctx, GLenum name)
    case GL_RENDERER: string = ctx->st.pipe->screen->name; break;
    case GL_VERSION: string = version_string(ctx); break;
    case GL_SHADING_LANGUAGE_VERSION: string = shading_language_string(ctx); break;
+   case GL_PROGRAM_ERROR_STRING_ARB:
+      string = gl_has(ctx, ARB_vertex_program) ? ctx->program.arb.error.message : NULL;
+      break;
    }
    if (!string)
       gl_error(ctx, GL_INVALID_ENUM, "name = %s", gl_enum_name(name));

@@ -3,6 +3,7 @@
 #include "gl/vertex/draw.h"
 
 #include "gl/framebuffer/framebuffer.h"
+#include "gl/program/arb/arb.h"
 #include "gl/program/program.h"
 #include "gl/state/group.h"
 #include "gl/vertex/array/array.h"
@@ -10,7 +11,7 @@
 
 bool gl_may_draw(struct gl_context *ctx)
 {
-   return gl_framebuffer_begin_draw(ctx) && gl_program_begin_draw(ctx);
+   return gl_framebuffer_begin_draw(ctx) && gl_program_begin_draw(ctx) && gl_arb_begin_draw(ctx);
 }
 
 unsigned gl_index_size(const struct gl_context *ctx, GLenum type)

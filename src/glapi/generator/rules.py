@@ -22,8 +22,10 @@ MOSTLY_DESKTOP_EXTENSIONS = {"GL_OES_byte_coordinates", "GL_OES_fixed_point"}
 
 # An extension function is the core function of the same name and signature, whether or not the
 # registry says so. These behave differently, even where it calls them aliases: the first two accept
-# names that were never generated, and NV attributes overlap the conventional ones.
+# names that were never generated, assembly programs are not GLSL's, and NV attributes overlap the
+# conventional ones.
 NOT_ALIASES = names("BindFramebufferEXT BindRenderbufferEXT PolygonOffsetEXT",
+                    "IsProgramARB GetProgramivARB",
                     r"(Get)?VertexAttrib(?!Divisor)\w+NV \w+Programs?NV \w+VertexArrays?APPLE")
 
 # The commands that are legal between glBegin and glEnd (OpenGL 2.1, section 2.6.3).

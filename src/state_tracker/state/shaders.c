@@ -100,7 +100,7 @@ bool st_update_constants(struct st_context *st)
       const struct st_program_hook *program = st->programs[stage];
       if (!program)
          continue;
-      if (groups & ST_DIRTY_UNIFORMS)
+      if (groups & ST_DIRTY_UNIFORMS && program->bind_uniforms)
          program->bind_uniforms(st, stage);
       /* glColor marks nothing dirty, so materials that follow it are fetched for each draw. */
       if (st->lighting.color_material && bound->value_groups & ST_DIRTY_MATERIAL_VALUES)

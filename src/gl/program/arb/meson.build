@@ -1,1 +1,1 @@
-gl_sources += files()
+gl_sources += files('objects.c', 'parameters.c', 'query.c')

@@ -1,1 +1,1 @@
-state_tracker_sources += files()
+state_tracker_sources += files('assembly.c', 'parameters.c')
