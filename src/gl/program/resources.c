@@ -34,10 +34,10 @@ static struct glsl_resource resource_at(const struct gl_program *program,
    }
 }
 
-/* An array is listed as its first element, but a varying as it was asked for. */
+/* An array of uniforms is listed as its first element. As in Mesa, one of attributes is not. */
 static const char *name_suffix(const struct glsl_resource *resource, enum gl_interface interface)
 {
-   return resource->array_length && interface != GL_INTERFACE_VARYINGS ? "[0]" : "";
+   return resource->array_length && interface == GL_INTERFACE_UNIFORMS ? "[0]" : "";
 }
 
 static unsigned name_size(const struct gl_program *program, enum gl_interface interface,
