@@ -187,6 +187,13 @@ static void runs_on_16_lanes(UNUSED void **state)
    try_all(16, try_executor);
 }
 
+static void runs_on_32_lanes(UNUSED void **state)
+{
+   if (!executor_has_32_lanes())
+      skip();
+   try_all(32, try_executor);
+}
+
 static void runs_on_64_lanes(UNUSED void **state)
 {
    try_all(64, try_executor);
@@ -197,6 +204,7 @@ int main(int argc, char **argv)
    const struct CMUnitTest tests[] = {
       cmocka_unit_test(folds_in_any_rounding_mode),
       cmocka_unit_test(runs_on_16_lanes),
+      cmocka_unit_test(runs_on_32_lanes),
       cmocka_unit_test(runs_on_64_lanes),
    };
    return choose_executor(argc, argv) ? cmocka_run_group_tests(tests, NULL, NULL) : SKIPPED;

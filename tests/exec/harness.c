@@ -25,6 +25,11 @@ bool executor_is_jit(void)
    return use_jit;
 }
 
+bool executor_has_32_lanes(void)
+{
+   return isa == UTIL_ISA_AVX512;
+}
+
 /* Full of rubbish, as scratch memory is after another kernel. */
 static void *dirty_scratch(size_t size)
 {

@@ -16,6 +16,7 @@
 /* False if this machine lacks the ISA. */
 bool choose_executor(int argc, char **argv);
 bool executor_is_jit(void);
+bool executor_has_32_lanes(void);
 
 /* Validates the kernel, runs it as it is, and destroys it. */
 void run_kernel(struct ir_function *kernel, void *args);

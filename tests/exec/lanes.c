@@ -82,7 +82,7 @@ static void try_emitter(void **state)
 {
    void (*emit)(struct ir_builder * b) = (void (*)(struct ir_builder *)) * state;
    uint64_t seed = 1;
-   for (t.lanes = 16; t.lanes <= 64; t.lanes *= util_options()->isa == UTIL_ISA_AVX512 ? 2 : 4) {
+   for (t.lanes = 16; t.lanes <= 64; t.lanes *= executor_has_32_lanes() ? 2 : 4) {
       for (size_t i = 0; i < sizeof t.memory.inputs; i++)
          t.memory.inputs[i / 512][i % 512] = next_random(&seed);
       memset(t.memory.results, 0xee, sizeof t.memory.results);

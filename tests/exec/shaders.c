@@ -120,7 +120,7 @@ static void try_random_shaders(bool optimize)
 {
    for (uint64_t seed = 0; seed < shader_count; seed++) {
       const struct script *script = script_generate(seed);
-      unsigned lanes = seed % 8 == 7 ? 64 : 16;
+      unsigned lanes = seed % 8 == 7 ? 64 : seed % 8 == 3 && executor_has_32_lanes() ? 32 : 16;
       struct group groups[GROUPS];
       fill_groups(groups, seed);
       run_shader(script_build(script), lanes, optimize, groups);

@@ -231,8 +231,8 @@ bool exec_program_init(struct exec_program *program, const struct ir_function *k
                        enum util_isa isa)
 {
    *program = (struct exec_program){0};
-   if (!kernel->lanes) {
-      util_log("%s is a shader, not a kernel", kernel->name);
+   if (!kernel->lanes || (kernel->lanes == 32 && isa != UTIL_ISA_AVX512)) {
+      util_log("%s cannot run with %u lanes", kernel->name, kernel->lanes);
       return false;
    }
    struct translator t = {
