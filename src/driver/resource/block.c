@@ -138,8 +138,8 @@ static void average_floats(const struct sp_image_tile *tile, unsigned block, uin
                             SP_BLOCK_SIZE);
 }
 
-void sp_block_resolve(const struct sp_image_tile *tile, unsigned block, uint8_t *rows,
-                      ptrdiff_t stride)
+static void resolve_block(const struct sp_image_tile *tile, unsigned block, uint8_t *rows,
+                          ptrdiff_t stride)
 {
    const struct sp_plane_tile *color = &tile->planes[SP_PLANE_COLOR];
    if (!color->pixels || !(color->summary->split & BIT64(block)) ||
@@ -149,6 +149,33 @@ void sp_block_resolve(const struct sp_image_tile *tile, unsigned block, uint8_t 
       average_bytes(color, block, rows, stride);
    else
       average_floats(tile, block, rows, stride);
+}
+
+static void fill_rows(uint8_t *rows, ptrdiff_t stride, uint32_t pixel)
+{
+   const uint32_t row[SP_BLOCK_SIZE] = {pixel, pixel, pixel, pixel, pixel, pixel, pixel, pixel};
+#pragma GCC unroll 8
+   for (ptrdiff_t y = 0; y < SP_BLOCK_SIZE; y++)
+      memcpy(rows + y * stride, row, sizeof row);
+}
+
+void sp_blocks_read(const struct sp_image_tile *tile, unsigned only_sample, unsigned first,
+                    unsigned count, uint8_t *rows, ptrdiff_t stride)
+{
+   /* Presenting is all blocks of one-word colours that need no resolving. */
+   const struct sp_plane_tile *color = &tile->planes[SP_PLANE_COLOR];
+   uint64_t plain = color->pixels && tile->pixel_bytes == 4 ? ~color->summary->split : 0;
+   for (unsigned block = first; block < first + count; block++) {
+      if (plain & BIT64(block) && color->summary->written & BIT64(block))
+         move_words(sp_plane_block(color, 0, block), rows, stride, true);
+      else if (plain & BIT64(block))
+         fill_rows(rows, stride, color->summary->color[0]);
+      else if (only_sample)
+         sp_block_read(tile, only_sample - 1, block, rows, stride);
+      else
+         resolve_block(tile, block, rows, stride);
+      rows += (size_t)SP_BLOCK_SIZE * tile->pixel_bytes;
+   }
 }
 
 unsigned sp_block_begin_write(const struct sp_image_tile *tile, unsigned block, bool split)

@@ -15,9 +15,10 @@ struct sp_image_tile sp_image_tile_planes(const struct sp_image *image, unsigned
 
 void sp_block_read(const struct sp_image_tile *tile, unsigned sample, unsigned block, uint8_t *rows,
                    ptrdiff_t stride);
-/* Averages colour samples, and takes the first of any other kind. */
-void sp_block_resolve(const struct sp_image_tile *tile, unsigned block, uint8_t *rows,
-                      ptrdiff_t stride);
+/* Reads blocks that lie side by side. With `only_sample` at 0, as in struct pipe_pixels, it
+ * averages colour samples and takes the first of any other kind. */
+void sp_blocks_read(const struct sp_image_tile *tile, unsigned only_sample, unsigned first,
+                    unsigned count, uint8_t *rows, ptrdiff_t stride);
 
 /* Readies a block to be written, and returns how many of its samples are in memory: all of them if
  * `split` asks for that. */

@@ -33,13 +33,8 @@ static int block_start(int coordinate)
 static void read_blocks(const struct sp_image_tile *tile, unsigned only_sample,
                         struct sp_rect strip, uint8_t *rows, ptrdiff_t stride)
 {
-   for (int x = block_start(strip.x0); x < strip.x1; x += SP_BLOCK_SIZE) {
-      if (only_sample)
-         sp_block_read(tile, only_sample - 1, block_at(x, strip.y0), rows, stride);
-      else
-         sp_block_resolve(tile, block_at(x, strip.y0), rows, stride);
-      rows += (size_t)SP_BLOCK_SIZE * tile->pixel_bytes;
-   }
+   unsigned count = DIV_ROUND_UP(strip.x1 - block_start(strip.x0), SP_BLOCK_SIZE);
+   sp_blocks_read(tile, only_sample, block_at(strip.x0, strip.y0), count, rows, stride);
 }
 
 /* `strip` lies in one row of the tile's blocks. */
