@@ -157,6 +157,86 @@ static void an_image_joins_a_texture_and_a_renderbuffer(UNUSED void **state)
    assert_gl_error(GL_INVALID_VALUE);
 }
 
+/* Makes a context current on a new pbuffer. Both last until the display is terminated. */
+static void start(EGLenum api, const EGLint *context_attributes, const EGLint *surface_attributes)
+{
+   EGLDisplay display = gl_test_display();
+   EGLSurface surface = eglCreatePbufferSurface(display, gl_test_config(), surface_attributes);
+   assert_non_null(surface);
+   assert_true(eglBindAPI(api));
+   EGLContext context = eglCreateContext(display, gl_test_config(), NULL, context_attributes);
+   assert_true(eglMakeCurrent(display, surface, surface, context));
+}
+
+static void each_api_offers_its_own_functions(UNUSED void **state)
+{
+   static const struct {
+      EGLenum api;
+      EGLint major, minor;
+      bool fixed_function, shaders;
+      const char *version;
+   } cases[] = {
+      {EGL_OPENGL_API, 2, 1, true, true, "3.3 (Compatibility Profile)"},
+      {EGL_OPENGL_API, 3, 2, false, true, "3.3 (Core Profile)"},
+      {EGL_OPENGL_ES_API, 1, 0, true, false, "OpenGL ES-CM 1.1"},
+      {EGL_OPENGL_ES_API, 2, 0, false, true, "OpenGL ES 3.0"},
+   };
+   for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+      const EGLint version[] = {EGL_CONTEXT_MAJOR_VERSION, cases[i].major,
+                                EGL_CONTEXT_MINOR_VERSION, cases[i].minor, EGL_NONE};
+      start(cases[i].api, version, NULL);
+      assert_memory_equal(glGetString(GL_VERSION), cases[i].version, strlen(cases[i].version));
+      glLoadIdentity();
+      assert_gl_error(cases[i].fixed_function ? GL_NO_ERROR : GL_INVALID_OPERATION);
+      glUseProgram(0);
+      assert_gl_error(cases[i].shaders ? GL_NO_ERROR : GL_INVALID_OPERATION);
+   }
+}
+
+static void a_context_reports_its_options(UNUSED void **state)
+{
+   const EGLint robust[] = {EGL_CONTEXT_OPENGL_ROBUST_ACCESS, EGL_TRUE,
+                            EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY,
+                            EGL_LOSE_CONTEXT_ON_RESET, EGL_NONE};
+   assert_egl_fails(eglCreateContext(gl_test_display(), NULL, eglGetCurrentContext(), robust),
+                    EGL_BAD_MATCH);
+   start(EGL_OPENGL_API, robust, NULL);
+   assert_int_equal(gl_test_integer(GL_CONTEXT_FLAGS), GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT);
+   assert_int_equal(gl_test_integer(GL_RESET_NOTIFICATION_STRATEGY), GL_LOSE_CONTEXT_ON_RESET);
+}
+
+static void an_srgb_pbuffer_encodes(UNUSED void **state)
+{
+   start(
+      EGL_OPENGL_API, NULL,
+      (EGLint[]){EGL_WIDTH, 1, EGL_HEIGHT, 1, EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB, EGL_NONE});
+   glEnable(GL_FRAMEBUFFER_SRGB);
+   glClearColor(0.2f, 0, 0, 1);
+   glClear(GL_COLOR_BUFFER_BIT);
+   assert_int_equal(gl_test_pixel(0, 0), 0x7c0000ff);
+}
+
+static void a_pbuffer_is_a_texture_until_released(UNUSED void **state)
+{
+   start(EGL_OPENGL_API, NULL,
+         (EGLint[]){EGL_WIDTH, 1, EGL_HEIGHT, 1, EGL_TEXTURE_TARGET, EGL_TEXTURE_2D,
+                    EGL_TEXTURE_FORMAT, EGL_TEXTURE_RGBA, EGL_NONE});
+   EGLDisplay display = gl_test_display();
+   EGLSurface surface = eglGetCurrentSurface(EGL_DRAW);
+   glClearColor(1, 0, 0, 0);
+   glClear(GL_COLOR_BUFFER_BIT);
+   assert_true(eglBindTexImage(display, surface, EGL_BACK_BUFFER));
+   assert_egl_fails(eglBindTexImage(display, surface, EGL_BACK_BUFFER), EGL_BAD_ACCESS);
+   uint8_t texel[4];
+   glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_BYTE, texel);
+   assert_memory_equal(texel, "\xff\0\0\0", 4);
+
+   GLint width;
+   assert_true(eglReleaseTexImage(display, surface, EGL_BACK_BUFFER));
+   glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
+   assert_int_equal(width, 0);
+}
+
 int main(void)
 {
    const struct CMUnitTest tests[] = {
@@ -164,6 +244,10 @@ int main(void)
       cmocka_unit_test(the_device_makes_a_display),
       gl_unit_test(a_config_has_no_more_than_was_asked_for),
       gl_unit_test(bad_arguments_give_their_errors),
+      gl_unit_test(each_api_offers_its_own_functions),
+      gl_unit_test(a_context_reports_its_options),
+      gl_unit_test(an_srgb_pbuffer_encodes),
+      gl_unit_test(a_pbuffer_is_a_texture_until_released),
       gl_unit_test(current_objects_outlive_their_display),
       gl_unit_test(a_context_belongs_to_one_thread_until_it_ends),
       gl_unit_test(a_fence_is_signalled),

@@ -136,6 +136,24 @@ static void a_pixmap_gets_the_picture(UNUSED void **state)
    assert_flag_shown(pixmap, SIZE);
 }
 
+static void an_srgb_window_is_shown_as_it_is_stored(UNUSED void **state)
+{
+   open_window(true);
+   int count;
+   const int wanted[] = {GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, True, GLX_DOUBLEBUFFER, True, None};
+   GLXFBConfig *configs = glXChooseFBConfig(dpy, 0, wanted, &count);
+   if (visual->depth != 24)
+      skip();
+   GLXWindow glx_window = glXCreateWindow(dpy, configs[0], window, NULL);
+   XFree(configs);
+   assert_true(glXMakeCurrent(dpy, glx_window, context));
+   glEnable(GL_FRAMEBUFFER_SRGB);
+   glClearColor(0, 0.2f, 0, 1);
+   glClear(GL_COLOR_BUFFER_BIT);
+   glXSwapBuffers(dpy, glx_window);
+   assert_int_equal(shown_pixel(window, 0, 0), 0x007c00);
+}
+
 static void every_config_gives_the_buffers_that_it_claims(UNUSED void **state)
 {
    static const int pairs[][2] = {
@@ -271,6 +289,7 @@ int main(void)
       x11_test(a_swap_shows_the_picture_upright_at_each_size),
       x11_test(gl_and_x_draw_on_one_front_buffer),
       x11_test(a_pixmap_gets_the_picture),
+      x11_test(an_srgb_window_is_shown_as_it_is_stored),
       x11_test(every_config_gives_the_buffers_that_it_claims),
       x11_test(a_destroyed_window_does_no_harm),
       x11_test(bad_arguments_give_x_errors),

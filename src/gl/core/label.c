@@ -20,6 +20,7 @@ static struct gl_name_table *table_of(struct gl_context *ctx, GLenum identifier)
    case GL_RENDERBUFFER: return &shared->framebuffer.renderbuffers;
    case GL_SAMPLER: return &shared->texture.samplers;
    case GL_TEXTURE: return &shared->texture.names;
+   case GL_TRANSFORM_FEEDBACK: return &ctx->vertex.transform_feedback.objects;
    case GL_VERTEX_ARRAY: return &ctx->vertex.arrays.objects;
    default: return NULL;
    }

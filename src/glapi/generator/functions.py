@@ -76,8 +76,8 @@ class Functions:
         command = self.registry.commands[name]
         if rules.NOT_ALIASES.match(name[2:]):
             return name
-        if command.alias:
-            return command.alias
+        if alias := rules.EXTRA_ALIASES.get(name, command.alias):
+            return alias
         plain = re.sub("(ARB|EXT|OES)$", "", name)
         if plain not in self.core_names:
             return name

@@ -28,6 +28,9 @@ NOT_ALIASES = names("BindFramebufferEXT BindRenderbufferEXT PolygonOffsetEXT",
                     "IsProgramARB GetProgramivARB",
                     r"(Get)?VertexAttrib(?!Divisor)\w+NV \w+Programs?NV \w+VertexArrays?APPLE")
 
+# Aliases whose signatures differ only in name.
+EXTRA_ALIASES = {"glTexImage3DOES": "glTexImage3D"}
+
 # The commands that are legal between glBegin and glEnd (OpenGL 2.1, section 2.6.3).
 LEGAL_IN_BEGIN_END = names(
     r"(Vertex|Color|SecondaryColor|Normal|TexCoord|MultiTexCoord|VertexAttrib)[IP]?[1-4]\w+",

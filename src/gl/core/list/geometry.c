@@ -60,7 +60,10 @@ void gl_list_record_texcoord(struct gl_context *ctx, GLenum unit, const float va
 
 void gl_save_ArrayElement(struct gl_context *ctx, GLint i)
 {
-   gl_array_element_fetch(ctx, i, gl_list_record_attrib);
+   if (gl_array_element_restarts(ctx, i))
+      gl_save_PrimitiveRestartNV(ctx);
+   else
+      gl_array_element_fetch(ctx, i, gl_list_record_attrib);
 }
 
 void gl_save_Begin(struct gl_context *ctx, GLenum mode)
