@@ -15,7 +15,7 @@ AHEAD_OF_THEIR_VERSION = names("StencilOpSeparate StencilFuncSeparate StencilMas
 
 # Functions that an extension brings only together with another, so that a version decides.
 NOT_BY_EXTENSION = names("DrawElementsInstancedBaseVertex GetProgramResourceLocationIndexEXT",
-                         r"Getn(ColorTable|\w+Filter|Histogram|Minmax)ARB")
+                         r"Getn(ColorTable|\w+Filter|Histogram|Minmax|Uniformdv)ARB")
 
 # These ES extensions list desktop commands too. ES has those whose names it has in its core.
 MOSTLY_DESKTOP_EXTENSIONS = {"GL_OES_byte_coordinates", "GL_OES_fixed_point"}
