@@ -117,7 +117,8 @@ static bool check_target(struct gl_context *ctx, const struct texture_request *r
       suits = index != ST_TEXTURE_BUFFER;
       image->layered = has_layers || index == ST_TEXTURE_CUBE;
    } else if (request->dimensions == ONE_LAYER) {
-      suits = has_layers;
+      /* OpenGL 4.5 lets the layer choose a face, and Mesa does so in earlier versions too. */
+      suits = has_layers || (index == ST_TEXTURE_CUBE && !gl_is_es(ctx));
    } else if (gl_find_image_target(ctx, request->textarget, &named)) {
       suits = named.index == index && info->dimensions == request->dimensions && !info->layered;
       image->face = named.face;
@@ -137,10 +138,14 @@ static bool check_level_and_layer(struct gl_context *ctx, const struct texture_r
 {
    bool has_levels = gl_offers(ctx, AVAIL(10, 10, 0, 30, EXT_ID(OES_fbo_render_mipmap)));
    image->level = request->level;
-   image->layer = request->layer;
+   bool is_cube = image->texture->target == ST_TEXTURE_CUBE;
+   if (is_cube && request->dimensions == ONE_LAYER)
+      image->face = request->layer;
+   else
+      image->layer = request->layer;
    if (image->level >= (has_levels ? gl_max_texture_levels(ctx, image->texture->target) : 1))
       gl_error(ctx, GL_INVALID_VALUE, "level = %d", request->level);
-   else if (image->layer >= gl_max_texture_layers(ctx))
+   else if (image->layer >= gl_max_texture_layers(ctx) || image->face >= ST_CUBE_FACES)
       gl_error(ctx, GL_INVALID_VALUE, "layer = %d", request->layer);
    else
       return true;

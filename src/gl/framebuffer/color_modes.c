@@ -7,13 +7,17 @@
 /* The core profile has these only while it lists the extension, which we never do. */
 #define AVAIL_CLAMP_SHADING AVAIL_COMPAT(30, EXT_ID(ARB_color_buffer_float))
 
+unsigned gl_color_types(const struct gl_buffer_set *set)
+{
+   unsigned types = 0;
+   for (unsigned i = 0; i < set->color_count; i++)
+      types |= BIT(util_format_type(set->buffer[set->color[i]].surface.format));
+   return types;
+}
+
 bool gl_clamps_colors(GLenum mode, const struct gl_buffer_set *set)
 {
-   for (unsigned i = 0; mode == GL_FIXED_ONLY && i < set->color_count; i++) {
-      if (util_format_type(set->buffer[set->color[i]].surface.format) == UTIL_CHANNEL_FLOAT)
-         return false;
-   }
-   return mode != GL_FALSE;
+   return mode == GL_FIXED_ONLY ? !(gl_color_types(set) & BIT(UTIL_CHANNEL_FLOAT)) : mode;
 }
 
 static bool clamps_draw_buffers(struct gl_context *ctx, GLenum mode)

@@ -94,7 +94,9 @@ void gl_buffers_release(struct gl_buffer_set *set);
 /* The bits of a component, named as for gl_format_bits(). */
 unsigned gl_buffer_bits(const struct gl_buffer_image *buffer, GLenum component);
 
-/* What a mode of glClampColor comes to with the chosen colour buffers of a set. */
+/* A bit for the enum util_channel_type of each chosen colour buffer. */
+unsigned gl_color_types(const struct gl_buffer_set *set);
+/* What a mode of glClampColor comes to with those buffers. */
 bool gl_clamps_colors(GLenum mode, const struct gl_buffer_set *set);
 
 /* The surface through which drawing and blits see a colour buffer. */

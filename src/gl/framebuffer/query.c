@@ -19,9 +19,9 @@ static unsigned framebuffer_value(const struct gl_buffer_set *set, GLenum pname)
    case GL_ALPHA_BITS: return gl_buffer_bits(color, GL_RED + pname - GL_RED_BITS);
    case GL_DEPTH_BITS: return gl_buffer_bits(&set->buffer[GL_BUFFER_DEPTH], GL_DEPTH_COMPONENT);
    case GL_STENCIL_BITS: return gl_buffer_bits(&set->buffer[GL_BUFFER_STENCIL], GL_STENCIL_INDEX);
-   case GL_RGBA_FLOAT_MODE_ARB:
-      return util_format_type(color->surface.format) == UTIL_CHANNEL_FLOAT;
-   case GL_RGBA_INTEGER_MODE_EXT: return util_format_is_pure_integer(color->surface.format);
+   case GL_RGBA_FLOAT_MODE_ARB: return gl_color_types(set) >> UTIL_CHANNEL_FLOAT & 1;
+   case GL_RGBA_INTEGER_MODE_EXT:
+      return (gl_color_types(set) & (BIT(UTIL_CHANNEL_UINT) | BIT(UTIL_CHANNEL_SINT))) != 0;
    case GL_SAMPLES: return set->samples;
    case GL_SAMPLE_BUFFERS: return set->samples != 0;
    case GL_FRAMEBUFFER_SRGB_CAPABLE_EXT: return util_format_describe(color->surface.format)->srgb;

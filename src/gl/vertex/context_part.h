@@ -75,6 +75,7 @@ struct gl_immediate {
    unsigned width;   /* the number of `attribs` */
    const float *sources[ST_ATTRIB_COUNT]; /* the present value of each of `attribs` */
    bool joins_primitives;                 /* no shader can tell if several are drawn as one */
+   bool keeps_materials;                  /* it is drawn with those that a shader had at glBegin */
    GLenum open_mode;
    uint32_t open_start;
    unsigned primitive_count;

@@ -11,7 +11,15 @@
 
 bool gl_may_draw(struct gl_context *ctx)
 {
-   return gl_framebuffer_begin_draw(ctx) && gl_program_begin_draw(ctx) && gl_arb_begin_draw(ctx);
+   if (!gl_framebuffer_begin_draw(ctx))
+      return false;
+   unsigned buffers = ctx->st.framebuffer.state.nr_cbufs;
+   if (unlikely(buffers > MAX_DUAL_SOURCE_DRAW_BUFFERS) &&
+       st_blend_misuses_dual_source(&ctx->st, buffers)) {
+      gl_error(ctx, GL_INVALID_OPERATION, "dual-source blending with %u draw buffers", buffers);
+      return false;
+   }
+   return gl_program_begin_draw(ctx) && gl_arb_begin_draw(ctx);
 }
 
 unsigned gl_index_size(const struct gl_context *ctx, GLenum type)

@@ -1,6 +1,7 @@
 /* The raster position. glRasterPos draws one point into a sink, so that it is transformed, lit and
  * clipped by the very code that vertices are. */
 #include "gl/program/arb/arb.h"
+#include "gl/program/program.h"
 #include "gl/state/group.h"
 #include "gl/vertex/draw.h"
 #include "gl/vertex/immediate/immediate.h"
@@ -46,7 +47,7 @@ void gl_set_raster_position(struct gl_context *ctx, st_vec4 position)
 {
    struct st_raster_position *raster = &ctx->st.vertex.raster;
    struct raster_sink sink = {{take_point}, raster};
-   if (!gl_arb_begin_draw(ctx))
+   if (!gl_program_begin_draw(ctx) || !gl_arb_begin_draw(ctx))
       return;
 
    st_set_primitive_sink(&ctx->st, &sink.base);

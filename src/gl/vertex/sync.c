@@ -115,7 +115,7 @@ void gl_GetSynciv(struct gl_context *ctx, GLsync sync, GLenum pname, GLsizei cou
 }
 
 static const struct gl_query_row queries[] = {
-   QUERY_CONSTANT(GL_MAX_SERVER_WAIT_TIMEOUT, 0, AVAIL(32, 32, 0, 30, EXT_ID(ARB_sync))),
+   QUERY_CONSTANT(GL_MAX_SERVER_WAIT_TIMEOUT, INT32_MAX, AVAIL(32, 32, 0, 30, EXT_ID(ARB_sync))),
 };
 
 static void fini_shared(struct gl_context *ctx)

@@ -26,10 +26,8 @@ static bool check_destination(struct gl_context *ctx, enum gl_pixel_kind kind)
    const struct st_framebuffer_part *framebuffer = &ctx->st.framebuffer;
    if (!gl_may_draw(ctx))
       return false;
-   if (kind == GL_PIXELS_INTEGER)
-      gl_error(ctx, GL_INVALID_OPERATION, "integer pixels cannot be drawn");
-   else if ((gl_pixel_kind_has_depth(kind) && !framebuffer->depth_bits) ||
-            (gl_pixel_kind_has_stencil(kind) && !framebuffer->stencil_bits))
+   if ((gl_pixel_kind_has_depth(kind) && !framebuffer->depth_bits) ||
+       (gl_pixel_kind_has_stencil(kind) && !framebuffer->stencil_bits))
       gl_error(ctx, GL_INVALID_OPERATION, "the draw framebuffer has no such buffer");
    else
       return true;
@@ -157,13 +155,22 @@ static void write_directly(struct gl_context *ctx, struct gl_client_image image,
                                              to->layer, GL_NONE});
 }
 
+/* Integer formats are refused whatever the type (OpenGL 3.0, section 3.7.4). */
+static bool check_layout(struct gl_context *ctx, GLenum format, GLenum type,
+                         struct gl_pixel_layout *layout)
+{
+   if (gl_pixel_layout_find(ctx, format, GL_INT, layout) || layout->kind != GL_PIXELS_INTEGER)
+      return gl_pixel_layout_check(ctx, format, type, layout);
+   gl_error(ctx, GL_INVALID_OPERATION, "integer pixels cannot be drawn");
+   return false;
+}
+
 void gl_DrawPixels(struct gl_context *ctx, GLsizei width, GLsizei height, GLenum format,
                    GLenum type, const void *pixels)
 {
    struct gl_client_image image = {.dimensions = 2, .width = width, .height = height, .depth = 1};
    struct st_axis axis[2];
-   if (!check_size(ctx, width, height) ||
-       !gl_pixel_layout_check(ctx, format, type, &image.layout) ||
+   if (!check_size(ctx, width, height) || !check_layout(ctx, format, type, &image.layout) ||
        !check_destination(ctx, image.layout.kind) ||
        !gl_image_locate(ctx, &image, GL_IMAGE_UNPACK, pixels, GL_IMAGE_UNBOUNDED) ||
        !touches_pixels(ctx, GL_DRAW_PIXEL_TOKEN) || !image.data ||

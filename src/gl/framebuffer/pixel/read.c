@@ -181,6 +181,9 @@ static void read_rectangle(struct gl_context *ctx, GLint x, GLint y, GLsizei wid
       gl_error(ctx, GL_INVALID_VALUE, "width = %d, height = %d", width, height);
       return;
    }
+   /* NV_read_depth takes this pair, and leaves the low byte undefined. */
+   if (format == GL_DEPTH_COMPONENT && type == GL_UNSIGNED_INT_24_8 && gl_has(ctx, NV_read_depth))
+      type = GL_UNSIGNED_INT;
    if (!gl_pixel_layout_check(ctx, format, type, &image.layout))
       return;
    struct gl_pixel_source source;

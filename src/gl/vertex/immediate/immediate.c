@@ -91,7 +91,7 @@ static void draw_finished_primitives(struct gl_context *ctx)
    batch->primitive_count = 0;
    if (materials)
       st_set_varying_materials(&ctx->st, materials);
-   if (gl_validate_for_draw(ctx)) {
+   if (batch->keeps_materials || gl_validate_for_draw(ctx)) {
       st_bind_packed_vertices(&ctx->st, &(struct st_packed_vertices){
                                            .attribs = batch->attribs,
                                            .memory = batch->storage.data,
@@ -156,13 +156,15 @@ void gl_immediate_material(struct gl_context *ctx, unsigned attrib, const float 
       gl_flush_pending_vertices(ctx);
       return;
    }
-   if (is_fixed_function(ctx) && batch->attribs & BIT(attrib))
-      return;
-
    /* A shader sees materials as uniforms, which hold for the whole of the open primitive. */
-   retire_finished_primitives(ctx);
-   if (is_fixed_function(ctx) && batch->vertex_count)
-      widen(ctx, attrib, ctx->st.lighting.material[attrib - ST_ATTRIB_GENERIC0], before);
+   if (!is_fixed_function(ctx)) {
+      batch->keeps_materials = true;
+      batch->joins_primitives = false;
+   } else if (!(batch->attribs & BIT(attrib))) {
+      retire_finished_primitives(ctx);
+      if (batch->vertex_count)
+         widen(ctx, attrib, ctx->st.lighting.material[attrib - ST_ATTRIB_GENERIC0], before);
+   }
 }
 
 /* From GLSL 1.30 on, shaders can read the numbers of vertices and primitives within a draw. */
@@ -179,6 +181,7 @@ static bool start_batch(struct gl_context *ctx)
       return false;
    batch->attribs = BIT(ST_ATTRIB_POSITION);
    batch->width = 1;
+   batch->keeps_materials = false;
    batch->joins_primitives = may_join_primitives(ctx);
    batch->watched = ctx->st.vertex.inputs_read & ~ST_POSITION_ALIASES;
    return true;
