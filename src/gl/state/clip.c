@@ -66,7 +66,8 @@ static bool init(struct gl_context *ctx)
 static const struct gl_query_row queries[] = {
    QUERY_ENUM(GL_CLIP_ORIGIN, st.transform.clip_origin, CLIP_CONTROL),
    QUERY_ENUM(GL_CLIP_DEPTH_MODE, st.transform.clip_depth_mode, CLIP_CONTROL),
-   QUERY_CONSTANT(GL_MAX_CLIP_PLANES, MAX_CLIP_PLANES, CLIP_PLANES),
+   /* OpenGL ES 2.0 lacks this query, but Mesa answers it and portable programs ask. */
+   QUERY_CONSTANT(GL_MAX_CLIP_PLANES, MAX_CLIP_PLANES, AVAIL_ALL),
 };
 
 #define PLANE(i)                                                                                 \
