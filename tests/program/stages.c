@@ -13,6 +13,19 @@ static void clip_planes_test_the_clip_vertex(void **state)
    assert_int_equal(gl_test_pixel(32, 9), 0);
 }
 
+static void without_a_clip_vertex_the_position_is_tested_as_it_is(void **state)
+{
+   (void)state;
+   use_program(PLAIN_VERTEX, GREEN_FRAGMENT);
+   glMatrixMode(GL_PROJECTION);
+   glScalef(-1, 1, 1);
+   glClipPlane(GL_CLIP_PLANE0, (const double[]){1, 0, 0, 0});
+   glEnable(GL_CLIP_PLANE0);
+   draw_cover(0);
+   assert_int_equal(gl_test_pixel(31, 9), 0);
+   assert_int_equal(gl_test_pixel(32, 9), GREEN);
+}
+
 static void points_take_their_size_from_the_shader_when_asked(void **state)
 {
    (void)state;
@@ -140,6 +153,7 @@ int main(void)
 {
    const struct CMUnitTest tests[] = {
       gl_unit_test(clip_planes_test_the_clip_vertex),
+      gl_unit_test(without_a_clip_vertex_the_position_is_tested_as_it_is),
       gl_unit_test(points_take_their_size_from_the_shader_when_asked),
       gl_unit_test(back_colors_need_the_two_side_switch),
       gl_unit_test(edge_flags_pass_a_vertex_shader),

@@ -53,8 +53,10 @@ bool st_update_clip(struct st_context *st)
 
    struct pipe_clip_state state;
    memcpy(state.ucp, transform->clip_plane, sizeof state.ucp);
-   /* A shader with no clip vertex has its position tested, which is in clip space. */
-   if (!(st_rasterized_slots(st) & BIT64(IR_SLOT_CLIP_VERTEX))) {
+   /* A shader with no clip vertex has its position tested, which is in clip space. In GLSL the
+    * position simply stands for the clip vertex (GLSL 1.30, section 7.1). */
+   if (!(st_rasterized_slots(st) & BIT64(IR_SLOT_CLIP_VERTEX)) &&
+       !st->program.offers[ST_PROGRAM_GLSL][PIPE_SHADER_VERTEX].hook) {
       FOR_EACH_BIT(i, transform->clip_planes_enabled)
          st_transform_plane(state.ucp[i], &st->matrix[ST_MATRIX_PROJECTION], state.ucp[i]);
    }
