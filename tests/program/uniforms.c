@@ -149,6 +149,21 @@ static void samplers_of_two_types_cannot_share_a_unit(void **state)
    assert_int_equal(drawn_color(), GREEN);
 }
 
+static void the_depth_mode_alpha_does_not_hide_a_scalar_comparison(void **state)
+{
+   (void)state;
+   glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, 1, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
+                &(float){1});
+   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_R_TO_TEXTURE);
+   glTexParameteri(GL_TEXTURE_2D, GL_DEPTH_TEXTURE_MODE, GL_ALPHA);
+   use_program(NULL,
+               "uniform sampler2DShadow s; void main() { gl_FragColor = shadow2D(s, vec3(0)); }");
+   assert_int_equal(drawn_color(), 0x000000ff);
+   use_program(NULL, "#version 130\n uniform sampler2DShadow s; void main() { gl_FragColor = "
+                     "vec4(texture(s, vec3(0))); }");
+   assert_int_equal(drawn_color(), WHITE);
+}
+
 static void built_in_arrays_are_indexed_at_run_time_in_both_stages(void **state)
 {
    (void)state;
@@ -209,6 +224,7 @@ int main(void)
       gl_unit_test(values_are_converted_on_the_way_in_and_out),
       gl_unit_test(samplers_follow_their_units),
       gl_unit_test(samplers_of_two_types_cannot_share_a_unit),
+      gl_unit_test(the_depth_mode_alpha_does_not_hide_a_scalar_comparison),
       gl_unit_test(built_in_arrays_are_indexed_at_run_time_in_both_stages),
       gl_unit_test(blocks_follow_their_bindings_and_storage),
    };

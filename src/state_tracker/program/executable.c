@@ -111,6 +111,7 @@ static bool init_stage(struct st_executable *executable, enum pipe_shader_type t
       return true;
    stage->linked = linked;
    describe_samplers(&stage->samplers, linked);
+   stage->samplers.scalar_shadow = executable->glsl->version >= 130;
 
    struct relocation r;
    if (!begin_shader(&r, executable, type))

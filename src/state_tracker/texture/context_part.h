@@ -46,6 +46,7 @@ struct st_active_texture {
 /* Where the samplers of a program's stage get their textures. */
 struct st_sampler_map {
    uint32_t used, shadow; /* masks of samplers */
+   bool scalar_shadow;    /* a shadow look-up gives one number, as from GLSL 1.30 on */
    uint8_t unit[MAX_TEXTURE_IMAGE_UNITS];
    uint8_t target[MAX_TEXTURE_IMAGE_UNITS]; /* enum st_texture_target */
 };
@@ -54,7 +55,7 @@ struct st_sampler_map {
 struct st_bound_sampler {
    uint64_t stamp, sampler_stamp;
    float unit_lod_bias;
-   bool shadow, seamless;
+   bool shadow, scalar, seamless;
 };
 
 struct st_texture_part {

@@ -115,9 +115,12 @@ bool st_update_active_textures(struct st_context *st)
 
 /* The swizzle says all that the base format means, so that it holds for the border colour too. */
 static void set_swizzle(struct pipe_sampler_view *view, const struct st_texture *texture,
-                        const struct st_texture_image *base)
+                        const struct st_texture_image *base, bool scalar)
 {
-   const GLenum base_format = sampled_format(texture, base);
+   GLenum base_format = sampled_format(texture, base);
+   /* The one number is taken from red, which the depth mode GL_ALPHA would leave at 0. */
+   if (scalar && base_format == GL_ALPHA)
+      base_format = GL_INTENSITY;
    enum { X, Y, Z, W, ZERO, ONE };
    static const struct {
       GLenum base_format;
@@ -157,7 +160,6 @@ static void translate_view(struct pipe_sampler_view *view, const struct st_textu
    view->first_level = view->last_level = base->resource_level;
    if (st_sampler_uses_mipmaps(sampler))
       view->last_level += texture->last_level - texture->first_level;
-   set_swizzle(view, texture, base);
 }
 
 static enum pipe_tex_wrap translate_wrap(GLenum wrap)
@@ -229,8 +231,10 @@ static void bind_texture(struct st_context *st, enum pipe_shader_type stage, uns
    pthread_mutex_lock(&texture->lock);
    const struct st_sampler *sampler = sampler_of(unit, texture, &copy);
    const struct st_texture_image *base = complete_image(st, texture, sampler);
-   if (base)
+   if (base) {
       translate_view(&view, texture, base, sampler);
+      set_swizzle(&view, texture, base, st->texture.bound[stage][index].scalar);
+   }
    /* Buffer and multisample textures are only ever fetched from. */
    if (base && texture->target == ST_TEXTURE_BUFFER) {
       texture->reference_buffer_storage(texture->buffer, &buffer);
@@ -249,18 +253,21 @@ static void update_sampler(struct st_context *st, enum pipe_shader_type stage, u
                            const struct st_texture_unit *unit, enum st_texture_target target,
                            bool shadow)
 {
+   const struct st_sampler_map *map = st->texture.sampler_map[stage];
    const struct st_bound_sampler now = {
       .stamp = unit->bound[target]->stamp,
       .sampler_stamp = unit->sampler ? unit->sampler->stamp : 0,
       .unit_lod_bias = unit->lod_bias,
       .shadow = shadow,
+      .scalar = shadow && map && map->scalar_shadow,
       .seamless = target == ST_TEXTURE_CUBE && st->texture.seamless_cube_maps,
    };
    struct st_bound_sampler *bound = &st->texture.bound[stage][index];
    /* A buffer gets new storage without its texture knowing. */
    if (target != ST_TEXTURE_BUFFER && bound->stamp == now.stamp &&
        bound->sampler_stamp == now.sampler_stamp && bound->unit_lod_bias == now.unit_lod_bias &&
-       bound->shadow == now.shadow && bound->seamless == now.seamless)
+       bound->shadow == now.shadow && bound->scalar == now.scalar &&
+       bound->seamless == now.seamless)
       return;
    *bound = now;
    bind_texture(st, stage, index, unit, unit->bound[target]);
