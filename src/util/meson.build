@@ -1,4 +1,4 @@
-util_sources = files('arena.c', 'array.c', 'cpu.c', 'fp_mode.c', 'hash.c', 'options.c')
+util_sources = files('arena.c', 'array.c', 'cpu.c', 'fp_mode.c', 'hash.c', 'options.c', 'thread.c')
 subdir('format')
 
 # xxHash is compiled in from its header, so it is not needed at run time.

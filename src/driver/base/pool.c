@@ -3,11 +3,11 @@
 #include "driver/base/pool.h"
 
 #include <pthread.h>
-#include <signal.h>
 #include <time.h>
 
 #include "util/fp_mode.h"
 #include "util/options.h"
+#include "util/thread.h"
 
 /* Waking a thread costs tens of microseconds, so one that runs dry looks out for that long first.
  */
@@ -133,21 +133,8 @@ static void watch_forks(void)
 /* If a thread cannot be made, the others do its share. */
 static bool start_thread(void)
 {
-   pthread_attr_t attributes;
-   if (pthread_attr_init(&attributes))
-      return false;
-   pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-   pthread_attr_setstacksize(&attributes, STACK_BYTES);
-
-   /* The program's signals belong to its own threads. */
-   sigset_t all, saved;
-   sigfillset(&all);
-   pthread_sigmask(SIG_SETMASK, &all, &saved);
-   pthread_t thread;
    void *number = (void *)(uintptr_t)(pool.started + 1);
-   bool started = pthread_create(&thread, &attributes, thread_main, number) == 0;
-   pthread_sigmask(SIG_SETMASK, &saved, NULL);
-   pthread_attr_destroy(&attributes);
+   bool started = util_thread_start(thread_main, number, STACK_BYTES);
    pool.started += started;
    return started;
 }

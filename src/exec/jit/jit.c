@@ -6,7 +6,6 @@
 
 #include <errno.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -14,6 +13,7 @@
 #include "exec/jit/cache.h"
 #include "exec/jit/compiler.h"
 #include "ir/function.h"
+#include "util/thread.h"
 
 /* Costs, in interpreted instructions. */
 #define STARTUP_COST 20000000
@@ -177,24 +177,6 @@ static void *work(UNUSED void *unused)
    return NULL;
 }
 
-/* The program's signals must go to its own threads. */
-static bool start_worker(void)
-{
-   pthread_attr_t attributes;
-   if (pthread_attr_init(&attributes) != 0)
-      return false;
-   pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-   pthread_attr_setstacksize(&attributes, THREAD_STACK_SIZE);
-   sigset_t all, before;
-   sigfillset(&all);
-   pthread_sigmask(SIG_SETMASK, &all, &before);
-   pthread_t thread;
-   bool started = pthread_create(&thread, &attributes, work, NULL) == 0;
-   pthread_sigmask(SIG_SETMASK, &before, NULL);
-   pthread_attr_destroy(&attributes);
-   return started;
-}
-
 static void submit(struct jit_job *job)
 {
    pthread_mutex_lock(&queue.lock);
@@ -206,7 +188,7 @@ static void submit(struct jit_job *job)
       queue.has_worker = true;
    }
    pthread_mutex_unlock(&queue.lock);
-   if (needs_worker && !start_worker())
+   if (needs_worker && !util_thread_start(work, NULL, THREAD_STACK_SIZE))
       work(NULL);
 }
 
