@@ -34,9 +34,8 @@ install_missing() {
 build_targets() {
    install_missing "${build_packages[@]}"
    if [ ! -e "$build/build.ninja" ]; then
-      meson setup "$build" "$root" >&2
-   fi
-   if [ -n "${CI:-}" ]; then
+      meson setup "$build" "$root" ${CI:+-Dwerror=true} >&2
+   elif [ -n "${CI:-}" ] && ! grep -q -e ' -Werror ' "$build/build.ninja"; then
       meson configure "$build" -Dwerror=true >&2
    fi
    if ! ninja -C "$build" -n "$@" | grep -q 'no work to do'; then
