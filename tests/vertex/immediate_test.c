@@ -22,7 +22,7 @@ static void begin_and_end_must_pair(UNUSED void **state)
 {
    glEnd();
    assert_gl_error(GL_INVALID_OPERATION);
-   glBegin(GL_POLYGON + 1);
+   glBegin(GL_TRIANGLE_STRIP_ADJACENCY + 1);
    assert_gl_error(GL_INVALID_ENUM);
    glBegin(GL_POINTS);
    glBegin(GL_POINTS);
