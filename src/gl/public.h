@@ -107,4 +107,4 @@ void gl_withdraw_image(void *handle);
  * to the texture, or NULL if that is immutable. */
 void *gl_lend_color_buffer(struct gl_context *ctx, struct pipe_resource *color, bool with_alpha);
 /* Drops that reference. Given a context, it also takes the buffer out of the texture. */
-void gl_take_back_color_buffer(struct gl_context *ctx, void *texture);
+void gl_take_back_color_buffer(struct gl_context *ctx, void *borrower);

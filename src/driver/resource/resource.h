@@ -31,7 +31,7 @@ static inline struct sp_resource *sp_resource(struct pipe_resource *resource)
 
 struct pipe_resource *sp_resource_create(struct pipe_screen *screen,
                                          const struct pipe_resource *description);
-void sp_resource_destroy(struct pipe_screen *screen, struct pipe_resource *resource);
+void sp_resource_destroy(struct pipe_screen *screen, struct pipe_resource *base);
 
 /* The functions below return NULL or false when memory runs out. Those that write give the resource
  * new storage if queued draws are using the old. */

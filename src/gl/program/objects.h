@@ -49,9 +49,11 @@ struct gl_program {
 };
 
 /* Holds the share group's lock until the end of the enclosing block. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it is a declaration */
 #define LOCK_GLSL_OBJECTS(ctx)                                                \
    UNUSED pthread_mutex_t *held __attribute__((cleanup(gl_unlock_on_exit))) = \
       gl_lock_mutex(&(ctx)->shared->program.lock)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static inline pthread_mutex_t *gl_lock_mutex(pthread_mutex_t *mutex)
 {

@@ -33,10 +33,10 @@
 /* clang-format on */
 
 struct x11_functions {
-#define X11_MEMBER(name) __typeof__(name) *name;
+#define X11_MEMBER(name) __typeof__(name) *name; /* NOLINT(*-parentheses): a declarator */
    X11_XCB_FUNCTIONS(X11_MEMBER)
    X11_SHM_FUNCTIONS(X11_MEMBER)
-   X11_XLIB_FUNCTIONS(X11_MEMBER)
+   X11_XLIB_FUNCTIONS(X11_MEMBER) /* NOLINT(*-reserved-identifier): Xlib has _XError */
    X11_MEMBER(XGetXCBConnection)
 #undef X11_MEMBER
    xcb_extension_t *shm_extension; /* NULL if libxcb-shm is missing */

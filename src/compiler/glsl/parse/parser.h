@@ -90,7 +90,7 @@ void glsl_close_scope(struct glsl_parser *p);
 void glsl_refuse_reserved_name(struct glsl_parser *p, const struct glsl_token *name);
 /* A block's name can mean nothing else at global scope. */
 void glsl_refuse_block_name(struct glsl_parser *p, const struct glsl_token *name);
-struct glsl_symbol *glsl_declare(struct glsl_parser *p, const struct glsl_token *name);
+struct glsl_symbol *glsl_declare(struct glsl_parser *p, const struct glsl_token *token);
 /* NULL if the name is not declared. Built-ins come to be when they are first looked up. */
 struct glsl_symbol *glsl_lookup(struct glsl_parser *p, struct glsl_name *name);
 struct glsl_symbol *glsl_lookup_text(struct glsl_parser *p, const char *name);
@@ -179,7 +179,7 @@ struct glsl_expr *glsl_check_condition(struct glsl_parser *p, struct glsl_expr *
 
 struct glsl_expr *glsl_construct(struct glsl_parser *p, struct glsl_location where,
                                  const struct glsl_type *type, glsl_expr_list arguments);
-struct glsl_expr *glsl_call(struct glsl_parser *p, const struct glsl_token *name,
+struct glsl_expr *glsl_call(struct glsl_parser *p, const struct glsl_token *token,
                             glsl_expr_list arguments);
 const struct glsl_overloads *glsl_builtins_named(struct glsl_parser *p, struct glsl_name *name);
 

@@ -2,12 +2,14 @@
  * included. One buffer then holds them all, and an array may mix the kinds. */
 #include "state_tracker/program/arb/assembly.h"
 
+/* NOLINTBEGIN(misc-redundant-expression): the limits are meant to be equal */
 _Static_assert(ARB_GENERIC_ATTRIBS == MAX_GENERIC_ATTRIBS &&
                   ARB_TEXTURE_COORDS == MAX_TEXTURE_UNITS &&
                   ARB_TEXTURE_IMAGE_UNITS == MAX_TEXTURE_IMAGE_UNITS && ARB_LIGHTS == MAX_LIGHTS &&
                   ARB_CLIP_PLANES == MAX_CLIP_PLANES && ARB_DRAW_BUFFERS == MAX_DRAW_BUFFERS &&
                   ARB_PROGRAM_MATRICES == ST_MAX_PROGRAM_MATRICES,
                "programs must name exactly the state that there is");
+/* NOLINTEND(misc-redundant-expression) */
 
 static struct st_value matrix_row(const struct arb_parameter *parameter)
 {
