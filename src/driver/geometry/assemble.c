@@ -33,8 +33,10 @@ struct triangle {
 };
 
 /* Both halves share the quad's first corner or its last. */
-static struct triangle half_of_quad(uint32_t a, uint32_t b, uint32_t c, uint32_t d, bool second, bool share_first) {
-if (share_first)
+static struct triangle half_of_quad(uint32_t a, uint32_t b, uint32_t c, uint32_t d, bool second,
+                                    bool share_first)
+{
+   if (share_first)
       return second ? (struct triangle){{a, c, d}, 6} : (struct triangle){{a, b, c}, 3};
    return second ? (struct triangle){{b, c, d}, 3} : (struct triangle){{a, b, d}, 5};
 }

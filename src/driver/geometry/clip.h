@@ -16,7 +16,7 @@ struct sp_clipped {
 struct sp_clip_input {
    struct sp_vertex corners[3];
    unsigned count; /* 2 or 3 */
-const float *provoking;
+   const float *provoking;
    uint32_t edges;
    uint32_t planes; /* to clip to, of those that a corner is outside */
 };

@@ -56,16 +56,18 @@ static void advance_stipple(struct sp_geometry *geometry, struct line *line)
 }
 
 /* `slope` gives the weight of the second end. */
-static void set_interpolation(struct sp_primitive *model, const struct sp_vertex ends[2], const float slope[2], bool provoking_first)
+static void set_interpolation(struct sp_primitive *model, const struct sp_vertex ends[2],
+                              const float slope[2], bool provoking_first)
 {
-model->origin[0] = (float)ends[0].window.x / SP_SUBPIXELS;
-model->origin[1] = (float)ends[0].window.y / SP_SUBPIXELS;
-model->z = ends[0].window.z;
-for (unsigned axis = 0; axis < 2; axis++) {
-model->weight_slope[0][axis] = slope[axis];
-model->z_slope[axis] = (ends[1].window.z - ends[0].window.z) * slope[axis];
-}
-sp_primitive_set_vertices(model, ends[!provoking_first].rows, (const float *const[]){ends[0].rows, ends[1].rows, ends[0].rows});
+   model->origin[0] = (float)ends[0].window.x / SP_SUBPIXELS;
+   model->origin[1] = (float)ends[0].window.y / SP_SUBPIXELS;
+   model->z = ends[0].window.z;
+   for (unsigned axis = 0; axis < 2; axis++) {
+      model->weight_slope[0][axis] = slope[axis];
+      model->z_slope[axis] = (ends[1].window.z - ends[0].window.z) * slope[axis];
+   }
+   sp_primitive_set_vertices(model, ends[!provoking_first].rows,
+                             (const float *const[]){ends[0].rows, ends[1].rows, ends[0].rows});
 }
 
 static void add_band(struct sp_geometry *geometry, struct line *line, float width)
@@ -159,7 +161,7 @@ void sp_draw_line(struct sp_geometry *geometry, unsigned line)
       .corners = {sp_corner_vertex(geometry, (size_t)2 * line),
                   sp_corner_vertex(geometry, (size_t)2 * line + 1)},
       .count = 2,
-.provoking = sp_corner_vertex(geometry, sp_provoking_corner(geometry, line)).rows,
+      .provoking = sp_corner_vertex(geometry, sp_provoking_corner(geometry, line)).rows,
       .planes = ~0u,
    };
    if (geometry->edges[line])

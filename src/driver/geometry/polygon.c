@@ -51,7 +51,8 @@ static void fill(struct sp_geometry *geometry, const struct sp_clipped *polygon)
       corners[3 * i + 1] = i + 1;
       corners[3 * i + 2] = i + 2;
    }
-   struct sp_triangles fan = {corners, polygon->count - 2, polygon->vertices, polygon->window, true};
+   struct sp_triangles fan = {corners, polygon->count - 2, polygon->vertices, polygon->window,
+                              true};
    geometry->code->set_up_triangles(geometry, &fan);
 }
 
@@ -96,7 +97,11 @@ static struct sp_clip_input gather_corners(const struct sp_geometry *geometry, u
    bool flagged =
       geometry->draw->pipeline->flags_edges &&
       (mode == PIPE_PRIM_TRIANGLES || mode == PIPE_PRIM_QUADS || mode == PIPE_PRIM_POLYGON);
-   struct sp_clip_input input = {.count = 3, .provoking = sp_corner_vertex(geometry, sp_provoking_corner(geometry, triangle)).rows, .edges = geometry->edges[triangle],};
+   struct sp_clip_input input = {
+      .count = 3,
+      .provoking = sp_corner_vertex(geometry, sp_provoking_corner(geometry, triangle)).rows,
+      .edges = geometry->edges[triangle],
+   };
    for (unsigned k = 0; k < 3; k++) {
       input.corners[k] = sp_corner_vertex(geometry, (size_t)3 * triangle + k);
       if (flagged && sp_row(input.corners[k].rows, flag_row) == 0)

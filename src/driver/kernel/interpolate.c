@@ -28,7 +28,9 @@ static ir_value linear_weight(const struct sp_interpolator *in, unsigned weight)
 static ir_value vertex_value(const struct sp_interpolator *in, unsigned vertex, ir_value row)
 {
    ir_value rows = LOAD_FIELD(in->b, IR_PTR, in->primitive, sp_primitive, vertex);
-   if (vertex != PROVOKING_VERTEX) rows = ir_offset(in->b, rows, LOAD_FIELD(in->b, IR_I32, in->primitive, sp_primitive, corners[vertex]));
+   if (vertex != PROVOKING_VERTEX)
+      rows = ir_offset(in->b, rows,
+                       LOAD_FIELD(in->b, IR_I32, in->primitive, sp_primitive, corners[vertex]));
    return ir_load(in->b, IR_F32, emit_element_address(in->b, rows, row, SP_ROW_BYTES), 0,
                   IR_READ_ONLY);
 }
