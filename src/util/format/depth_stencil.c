@@ -1,5 +1,7 @@
 /* Rows of depth and stencil. Depth goes from one normalised width to another on integers, since a
  * float cannot hold 32 bits of it. */
+#include <string.h>
+
 #include "util/format/channel.h"
 #include "util/fp_mode.h"
 
@@ -15,6 +17,14 @@ static void recode(struct util_channel to, struct util_channel from, uint32_t *v
       for (size_t i = 0; i < count; i++)
          values[i] = (uint32_t)((values[i] * to_max + from_max / 2) / from_max);
    }
+}
+
+/* In the formats of two words, stencil is the low byte of the second, and the rest is padding. */
+static void clear_padding(const struct util_format_description *format, uint8_t *pixels,
+                          size_t count)
+{
+   for (size_t i = 0; format->bytes == 8 && i < count; i++)
+      memset(pixels + 8 * i + 5, 0, 3);
 }
 
 static void convert_aspect(enum aspect aspect, enum pipe_format dst_format, uint8_t *dst,
@@ -34,6 +44,8 @@ static void convert_aspect(enum aspect aspect, enum pipe_format dst_format, uint
       util_channel_read(from, from_channel, values, src + done * from->bytes, run);
       recode(to->channel[to_channel], from->channel[from_channel], values, run);
       util_channel_write(to, to_channel, dst + done * to->bytes, values, run);
+      if (aspect == STENCIL)
+         clear_padding(to, dst + done * to->bytes, run);
    }
    util_fp_mode_leave(mode);
 
