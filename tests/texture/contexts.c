@@ -1,4 +1,4 @@
-/* Textures in other contexts: those that share objects, and those of OpenGL ES 1.1. */
+/* Textures in other contexts: those that share objects, and those of OpenGL ES. */
 #include <pthread.h>
 
 #include "helpers.h"
@@ -95,13 +95,14 @@ static void drawing_survives_redefinition_on_another_thread(void **state)
 }
 
 /* Skips the test if the driver offers no OpenGL ES. */
-static void switch_to_es1(void)
+static void switch_to_es(EGLint version)
 {
    EGLDisplay display = gl_test_display();
    EGLSurface surface = eglGetCurrentSurface(EGL_DRAW);
    if (!eglBindAPI(EGL_OPENGL_ES_API))
       skip();
-   EGLContext context = eglCreateContext(display, gl_test_config(), EGL_NO_CONTEXT, NULL);
+   EGLContext context = eglCreateContext(display, gl_test_config(), EGL_NO_CONTEXT,
+                                         (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, version, EGL_NONE});
    assert_true(eglMakeCurrent(display, surface, surface, context));
    eglDestroyContext(display, context); /* once it is no longer current */
 }
@@ -109,7 +110,7 @@ static void switch_to_es1(void)
 static void es_formats_must_match_their_pixels(void **state)
 {
    (void)state;
-   switch_to_es1();
+   switch_to_es(1);
    const uint16_t green = 0x07e0;
    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGB, GL_UNSIGNED_SHORT_5_6_5, &green);
    assert_gl_error(GL_INVALID_OPERATION);
@@ -126,7 +127,7 @@ static void es_formats_must_match_their_pixels(void **state)
 static void es_paletted_data_holds_a_whole_mipmap(void **state)
 {
    (void)state;
-   switch_to_es1();
+   switch_to_es(1);
    enum { PALETTE = 16 * 3 };
    const uint8_t data[PALETTE + 3] = {255,  0,   0, 0, 255, 0, 0, 0, 255, [PALETTE] = 0x01,
                                       0x20, 0x10};
@@ -141,12 +142,42 @@ static void es_paletted_data_holds_a_whole_mipmap(void **state)
 static void es_etc1_comes_only_whole(void **state)
 {
    (void)state;
-   switch_to_es1();
+   switch_to_es(1);
    const uint8_t block[8] = {0x80, 0x40, 0x10};
    glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_ETC1_RGB8_OES, 1, 1, 0, sizeof block, block);
    assert_int_equal(sample(0, 0), 0x8a4613ff);
    glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_ETC1_RGB8_OES, sizeof block, block);
    assert_gl_error(GL_INVALID_OPERATION);
+}
+
+static void es3_copies_keep_type_encoding_and_sizes(void **state)
+{
+   (void)state;
+   static const struct {
+      GLenum from, to;
+      bool defines, updates;
+   } cases[] = {
+      {GL_RGBA8, GL_RGB8, true, true},           {GL_RGBA8, GL_SRGB8_ALPHA8, false, false},
+      {GL_SRGB8_ALPHA8, GL_RGBA8, false, false}, {GL_SRGB8_ALPHA8, GL_SRGB8, true, true},
+      {GL_RGBA8I, GL_RGBA8UI, false, false},     {GL_RGBA8I, GL_RG8I, true, true},
+      {GL_RGBA8I, GL_RGBA16I, false, true},      {GL_RGBA8, GL_RGB10_A2, false, true},
+      {GL_RGBA8, GL_RGBA16F, false, false},      {GL_RGBA8, GL_RGBA8_SNORM, false, false},
+   };
+   switch_to_es(3);
+   glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE, 0, 0, 1, 1, 0);
+   assert_gl_error(GL_NO_ERROR);
+   glBindFramebuffer(GL_FRAMEBUFFER, 1);
+   glBindRenderbuffer(GL_RENDERBUFFER, 1);
+   glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 1);
+   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+      glRenderbufferStorage(GL_RENDERBUFFER, cases[i].from, 1, 1);
+      new_texture(GL_TEXTURE_2D);
+      glCopyTexImage2D(GL_TEXTURE_2D, 0, cases[i].to, 0, 0, 1, 1, 0);
+      assert_gl_error(cases[i].defines ? GL_NO_ERROR : GL_INVALID_OPERATION);
+      glTexStorage2D(GL_TEXTURE_2D, 1, cases[i].to, 1, 1);
+      glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, 1, 1);
+      assert_gl_error(cases[i].updates ? GL_NO_ERROR : GL_INVALID_OPERATION);
+   }
 }
 
 int main(void)
@@ -157,6 +188,7 @@ int main(void)
       gl_unit_test(es_formats_must_match_their_pixels),
       gl_unit_test(es_paletted_data_holds_a_whole_mipmap),
       gl_unit_test(es_etc1_comes_only_whole),
+      gl_unit_test(es3_copies_keep_type_encoding_and_sizes),
    };
    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -15,7 +15,34 @@ static unsigned components_of(GLenum base_format)
    }
 }
 
-static bool check_source(struct gl_context *ctx, const struct gl_format *format)
+static bool is_srgb(enum pipe_format format)
+{
+   return util_format_describe(format)->srgb;
+}
+
+/* OpenGL ES 3.0, section 3.8.5: a copy changes neither type nor encoding, and a sized format that
+ * defines an image has the buffer's sizes. Returns what differs, or NULL. */
+static const char *es3_mismatch(const struct gl_format *format, enum pipe_format source,
+                                bool defines)
+{
+   static const GLenum components[] = {GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA};
+   if (util_format_type(format->pipe_format) != util_format_type(source))
+      return "component type";
+   if (is_srgb(format->pipe_format) != is_srgb(source))
+      return "colour encoding";
+   if (!defines)
+      return NULL;
+   if (!(format->flags & GL_FORMAT_SIZED)) /* table 3.17 has no row for more than 8 bits */
+      return util_format_component_bits(source, 0) > 8 ? "component sizes" : NULL;
+   for (unsigned c = 0; c < ARRAY_SIZE(components); c++) {
+      const unsigned bits = gl_format_bits(format, components[c]);
+      if (bits && bits != util_format_component_bits(source, c))
+         return "component sizes";
+   }
+   return NULL;
+}
+
+static bool check_source(struct gl_context *ctx, const struct gl_format *format, bool defines)
 {
    GLenum source_format = GL_RGBA;
    if (!gl_check_read_source(ctx, gl_pixel_kind_of(format->base_format, format->pipe_format),
@@ -26,6 +53,14 @@ static bool check_source(struct gl_context *ctx, const struct gl_format *format)
                          components_of(format->base_format) & ~components_of(source_format))) {
       gl_error(ctx, GL_INVALID_OPERATION, "a %s buffer cannot be copied to %s",
                gl_enum_name(source_format), gl_enum_name(format->internal_format));
+      return false;
+   }
+   const enum pipe_format source = ctx->framebuffer.copy_source.image.resource->format;
+   const char *mismatch =
+      gl_is_es(ctx) && ctx->version >= 30 ? es3_mismatch(format, source, defines) : NULL;
+   if (mismatch) {
+      gl_error(ctx, GL_INVALID_OPERATION, "%s and the read buffer differ in %s",
+               gl_enum_name(format->internal_format), mismatch);
       return false;
    }
    return gl_check_encodable(ctx, format);
@@ -39,7 +74,7 @@ static void copy(struct gl_context *ctx, const struct gl_open_image *open,
    struct gl_stored_image stored = gl_stored_at(open, box);
    /* Only a 1D array gets more than one layer: each from a row. A copy uses up the check. */
    for (int layer = 0; layer < box->depth && y <= INT32_MAX - layer; layer++, stored.z++) {
-      if ((layer && !check_source(ctx, open->image.info)) ||
+      if ((layer && !check_source(ctx, open->image.info, false)) ||
           !gl_copy_to_image(ctx, x, y + layer, box->width, box->height, &stored))
          return;
    }
@@ -64,7 +99,7 @@ static void copy_tex_image(struct gl_context *ctx, unsigned dimensions, GLenum t
       return;
    }
    struct gl_open_image open;
-   if (!gl_check_image_request(ctx, &request) || !check_source(ctx, request.format) ||
+   if (!gl_check_image_request(ctx, &request) || !check_source(ctx, request.format, true) ||
        !gl_define_image(ctx, &request, &open))
       return;
    const struct pipe_box interior = gl_image_interior(&request);
@@ -79,7 +114,7 @@ static void copy_tex_sub_image(struct gl_context *ctx, unsigned dimensions, GLen
    struct gl_open_image open;
    if (!gl_open_sub_image(ctx, dimensions, target, level, &box, &open))
       return;
-   if (check_source(ctx, open.image.info))
+   if (check_source(ctx, open.image.info, false))
       copy(ctx, &open, &box, x, y);
    gl_close_image(&open);
 }
