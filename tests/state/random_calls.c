@@ -263,20 +263,13 @@ static void make_scene(void)
    }
 }
 
-/* Mesa 22.3 departs from the specification in two ways: it does not clamp the colour sum before
- * fog, and it gives a directional light no cone. */
+/* Mesa 22.3 departs from the specification: it does not clamp the colour sum before fog. */
 static void avoid_mesa_departures(void)
 {
    GLint control;
    glGetIntegerv(GL_LIGHT_MODEL_COLOR_CONTROL, &control);
    if (glIsEnabled(GL_LIGHTING) ? control != GL_SINGLE_COLOR : glIsEnabled(GL_COLOR_SUM))
       glDisable(GL_FOG);
-   for (GLenum light = GL_LIGHT0; light < GL_LIGHT0 + LIGHTS; light++) {
-      float position[4];
-      glGetLightfv(light, GL_POSITION, position);
-      if (position[3] == 0)
-         glLightf(light, GL_SPOT_CUTOFF, 180);
-   }
 }
 
 static void draw_triangle(void)
