@@ -10,3 +10,7 @@ test('api-symbols', python,
             dependency('gl').get_variable('libdir')],
      env: {'PYTHONPATH': meson.project_source_root() / 'src/glapi/generator'},
      depends: gathered_libraries)
+
+test('api-support-page', python,
+     args: ['-B', files('support_page_test.py', '../../src/gl/core/extension_table.h',
+                        '../../docs/support.md')])
