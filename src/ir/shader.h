@@ -17,12 +17,12 @@ enum ir_varying_slot {
    IR_SLOT_BACK_COLOR0, /* fragment shaders get these through IR_SLOT_COLOR0 and 1 */
    IR_SLOT_BACK_COLOR1,
    IR_SLOT_FOG,
-   IR_SLOT_POINT_SIZE,
+   IR_SLOT_POINT_SIZE,  /* fixed function passes the point's fade in y */
    IR_SLOT_EDGE_FLAG,   /* a float; 0 hides the edge */
    IR_SLOT_CLIP_VERTEX, /* what user clip planes test; the position if not written */
    IR_SLOT_CLIP_DISTANCE0,
    IR_SLOT_CLIP_DISTANCE1,
-   IR_SLOT_POINT_COORD,  /* fragment input only */
+   IR_SLOT_POINT_COORD,  /* fragment input only; z is 1 on a point and 0 elsewhere */
    IR_SLOT_PRIMITIVE_ID, /* IR_I32 */
    IR_SLOT_LAYER,        /* IR_I32 */
    /* An IR_I32 for each vertex that a geometry shader may emit: 0 if it did not, 1 if the vertex

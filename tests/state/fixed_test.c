@@ -120,12 +120,52 @@ static void points_shrink_with_distance(void **state)
    assert_int_equal(gl_test_pixel(MIDDLE + 4, MIDDLE), 0);
 }
 
+static void draw_at_middle(GLenum mode)
+{
+   glClear(GL_COLOR_BUFFER_BIT);
+   glBegin(mode);
+   glVertex2f(0, 0);
+   glVertex2f(1, 0);
+   glVertex2f(0, 1);
+   glEnd();
+}
+
+static void small_multisampled_points_fade(void **state)
+{
+   (void)state;
+   gl_test_restart(GL_TEST_SIZE, GL_TEST_SIZE,
+                   (EGLint[]){EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE,
+                              EGL_OPENGL_BIT, EGL_ALPHA_SIZE, 8, EGL_SAMPLES, 4, EGL_NONE});
+   glPointSize(4);
+   glPointParameterf(GL_POINT_FADE_THRESHOLD_SIZE, 8);
+   draw_at_middle(GL_POINTS);
+   assert_int_equal(gl_test_pixel(MIDDLE + 3, MIDDLE), 0xffffff40);
+   assert_int_equal(gl_test_pixel(MIDDLE + 4, MIDDLE), 0);
+   draw_at_middle(GL_TRIANGLES);
+   assert_int_equal(gl_test_pixel(MIDDLE + 3, MIDDLE), 0xffffffff);
+
+   glDisable(GL_MULTISAMPLE);
+   draw_at_middle(GL_POINTS);
+   assert_int_equal(gl_test_pixel(MIDDLE + 1, MIDDLE), 0xffffffff);
+   assert_int_equal(gl_test_pixel(MIDDLE + 2, MIDDLE), 0);
+}
+
 static void use_texel(GLuint unit, const float color[4])
 {
    glActiveTexture(GL_TEXTURE0 + unit);
    glBindTexture(GL_TEXTURE_2D, unit + 1);
    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_FLOAT, color);
    glEnable(GL_TEXTURE_2D);
+}
+
+static void replace_has_an_older_name(void **state)
+{
+   (void)state;
+   use_texel(0, (float[]){1, 0, 0.2f, 0.2f});
+   glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE_EXT);
+   glColor4f(0, 1, 0, 0);
+   glRectf(-1, -1, 1, 1);
+   assert_int_equal(gl_test_pixel(MIDDLE, MIDDLE), 0xff003333);
 }
 
 static void decal_blends_by_texture_alpha(void **state)
@@ -194,6 +234,8 @@ int main(void)
       gl_unit_test(clip_planes_cut_in_eye_space),
       gl_unit_test(depth_is_invariant_between_shaders),
       gl_unit_test(points_shrink_with_distance),
+      gl_unit_test(small_multisampled_points_fade),
+      gl_unit_test(replace_has_an_older_name),
       gl_unit_test(decal_blends_by_texture_alpha),
       gl_unit_test(crossbar_needs_the_other_texture),
       gl_unit_test(fog_follows_colour_sum),

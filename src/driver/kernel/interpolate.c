@@ -106,6 +106,9 @@ static ir_value emit_float_input(const struct sp_interpolator *in, unsigned slot
 {
    if (slot == IR_SLOT_POSITION)
       return emit_position(in, component);
+   if (slot == IR_SLOT_POINT_COORD && component == 2)
+      return ir_select(in->b, sp_emit_has_flag(in, SP_PRIMITIVE_POINT), ir_float(in->b, 1),
+                       ir_float(in->b, 0));
    if (slot == IR_SLOT_POINT_COORD)
       return emit_point_coord(in, component);
    if (slot == IR_SLOT_PRIMITIVE_ID)

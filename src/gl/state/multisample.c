@@ -1,7 +1,8 @@
 /* Multisampling and its fragment operations: OpenGL 2.1, sections 3.2.1 and 4.1.3. */
 #include "gl/state/arguments.h"
 
-#define MULTISAMPLE_DIRTY (ST_DIRTY_RASTERIZER | ST_DIRTY_BLEND | ST_DIRTY_SAMPLE_MASK)
+#define MULTISAMPLE_DIRTY \
+   (ST_DIRTY_RASTERIZER | ST_DIRTY_BLEND | ST_DIRTY_SAMPLE_MASK | ST_DIRTY_FRAGMENT_SHADER)
 #define COVERAGE AVAIL(13, 13, 10, 20, EXT_ID(ARB_multisample))
 #define SAMPLE_MASK AVAIL_DESKTOP(32, EXT_ID(ARB_texture_multisample))
 #define MASK_WORDS 1

@@ -1,7 +1,7 @@
 /* Points and point sprites: OpenGL 2.1, section 3.3. */
 #include "gl/state/arguments.h"
 
-#define SIZE_DIRTY (ST_DIRTY_RASTERIZER | ST_DIRTY_POINT_VALUES)
+#define SIZE_DIRTY (ST_DIRTY_RASTERIZER | ST_DIRTY_FRAGMENT_SHADER | ST_DIRTY_POINT_VALUES)
 #define PARAMETER_EXTENSIONS EXT_ID(ARB_point_parameters), EXT_ID(EXT_point_parameters)
 #define PARAMETERS AVAIL_FIXED(14, PARAMETER_EXTENSIONS)
 #define SPRITE_ORIGIN AVAIL_DESKTOP(20)
@@ -38,7 +38,7 @@ void gl_PointParameterfv(struct gl_context *ctx, GLenum pname, const GLfloat *pa
       set_size(ctx, &point->max_size, params[0]);
    else if (pname == GL_POINT_DISTANCE_ATTENUATION && fixed_function)
       gl_update(ctx, point->attenuation, params, sizeof point->attenuation,
-                ST_DIRTY_VERTEX_SHADER | ST_DIRTY_POINT_VALUES);
+                ST_DIRTY_VERTEX_SHADER | SIZE_DIRTY);
    else if (pname == GL_POINT_SPRITE_COORD_ORIGIN && gl_offers(ctx, SPRITE_ORIGIN))
       set_sprite_origin(ctx, gl_enum_from_float(params[0]));
    else

@@ -11,7 +11,7 @@
 static const struct gl_choice modes[] = {
    {GL_MODULATE, AVAIL_ALL}, {GL_REPLACE, AVAIL_ALL}, {GL_DECAL, AVAIL_ALL}, {GL_BLEND, AVAIL_ALL},
    {GL_ADD, AVAIL_FIXED(13, EXT_ID(ARB_texture_env_add), EXT_ID(EXT_texture_env_add))},
-   {GL_COMBINE, HAS_COMBINE},
+   {GL_COMBINE, HAS_COMBINE}, {GL_REPLACE_EXT, AVAIL_EXT(EXT_ID(EXT_texture))},
    {0},
 };
 

@@ -5,10 +5,11 @@
 
 #include "ir/math.h"
 #include "state_tracker/fixed/texenv.h"
+#include "state_tracker/fixed/vertex.h"
 
 struct fragment_key {
    uint8_t fog; /* enum st_fog_mode */
-   bool color_sum;
+   bool color_sum, point_fade;
    struct st_texenv_key texenv; /* last, since only its first bytes count */
 };
 
@@ -25,6 +26,25 @@ static bool sums_colors(const struct st_context *st)
    if (st->lighting.enabled && !st->programs[PIPE_SHADER_VERTEX])
       return st->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR;
    return st->fog.color_sum;
+}
+
+/* Section 3.3: whether a point can be smaller than the fade threshold. */
+static bool fades_points(const struct st_context *st)
+{
+   if (!st_is_multisampling(st) || st->programs[PIPE_SHADER_VERTEX] ||
+       st->programs[PIPE_SHADER_GEOMETRY])
+      return false;
+   const struct st_point *point = &st->point;
+   bool varies = st_point_is_attenuated(point) || st->vertex.point_size_array;
+   return CLAMP(varies ? 0 : point->size, point->min_size, point->max_size) < point->fade_threshold;
+}
+
+/* Section 3.13. */
+static ir_value emit_point_fade(struct ir_builder *b, ir_value alpha)
+{
+   ir_value fade = ir_load_input(b, IR_F32, IR_SLOT_POINT_SIZE, 1, IR_INTERPOLATE_FLAT);
+   ir_value on_point = ir_load_input(b, IR_F32, IR_SLOT_POINT_COORD, 2, IR_INTERPOLATE_LINEAR);
+   return ir_select(b, ir_feq(b, on_point, ir_float(b, 1)), ir_fmul(b, alpha, fade), alpha);
 }
 
 static ir_value emit_fog_factor(struct st_shader_builder *builder, enum st_fog_mode mode)
@@ -74,6 +94,8 @@ static struct st_shader *create_shader(struct pipe_context *pipe, const struct f
       color[c] = key->texenv.clamps ? ir_saturate(b, sum) : sum;
    }
    st_emit_fog(&builder, key->fog, color);
+   if (key->point_fade)
+      color[3] = emit_point_fade(b, color[3]);
    st_store_output(&builder, IR_OUTPUT_COLOR, color);
    return st_shader_finish(&builder, pipe);
 }
@@ -84,6 +106,7 @@ const struct st_shader *st_fixed_fragment_shader(struct st_context *st)
    memset(&key, 0, sizeof key);
    key.fog = fog_mode(&st->fog);
    key.color_sum = sums_colors(st);
+   key.point_fade = fades_points(st);
    key.texenv.clamps = st->framebuffer.clamps_fragment_color;
    size_t size =
       offsetof(struct fragment_key, texenv) + st_texenv_key_init(&key.texenv, &st->texture);

@@ -85,6 +85,8 @@ static void translate_classic(struct st_texenv_key *key, unsigned unit, GLenum m
    bool has_alpha =
       intensity || format == GL_ALPHA || format == GL_LUMINANCE_ALPHA || format == GL_RGBA;
 
+   if (mode == GL_REPLACE_EXT) /* EXT_texture gave it a number of its own */
+      mode = GL_REPLACE;
    if (mode == GL_DECAL) {
       if (format != GL_ALPHA && format != GL_LUMINANCE && format != GL_LUMINANCE_ALPHA &&
           !intensity)

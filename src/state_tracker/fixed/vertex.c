@@ -15,7 +15,7 @@ struct vertex_key {
    uint32_t outputs; /* a bit for each wanted slot */
    bool lit, normalize, rescale_normal;
    bool fog_from_attrib, eye_distance;
-   bool point_size_array, point_attenuated;
+   bool point_size_array, point_attenuated, point_fade;
    uint8_t texture_matrices;
    struct st_lighting_key lighting;
    uint8_t texgen[MAX_TEXTURE_UNITS][4]; /* enum texgen */
@@ -68,10 +68,10 @@ static void init_key(struct vertex_key *key, const struct st_context *st)
       key->rescale_normal = st->transform.rescale_normal && !key->normalize;
    }
 
-   const float *k = st->point.attenuation;
-   key->point_attenuated = k[0] != 1 || k[1] != 0 || k[2] != 0;
+   key->point_attenuated = st_point_is_attenuated(&st->point);
+   key->point_fade = st->stage[PIPE_SHADER_FRAGMENT].input_slots & BIT(IR_SLOT_POINT_SIZE);
    key->point_size_array = st->vertex.point_size_array;
-   if (key->point_attenuated || key->point_size_array)
+   if (key->point_attenuated || key->point_size_array || key->point_fade)
       key->outputs |= BIT(IR_SLOT_POINT_SIZE);
    if (st->polygon.mode[ST_FRONT] != GL_FILL || st->polygon.mode[ST_BACK] != GL_FILL)
       key->outputs |= BIT(IR_SLOT_EDGE_FLAG);
@@ -237,7 +237,15 @@ static void emit_point_size(struct vertex_emitter *e)
       ir_value divisor = ir_fmad(b, ir_fmad(b, k[2], distance, k[1]), distance, k[0]);
       size = ir_fmul(b, size, ir_rsqrt(b, divisor));
    }
-   ir_store_output(b, IR_SLOT_POINT_SIZE, 0, ir_fclamp(b, size, point[1], point[2]));
+   size = ir_fclamp(b, size, point[1], point[2]);
+   if (e->key->point_fade) {
+      ir_value width = ir_fmax(b, size, point[3]), ratio = ir_fmul(b, size, ir_rcp(b, width));
+      ir_store_output(
+         b, IR_SLOT_POINT_SIZE, 1,
+         ir_select(b, ir_feq(b, size, width), ir_float(b, 1), ir_fmul(b, ratio, ratio)));
+      size = width;
+   }
+   ir_store_output(b, IR_SLOT_POINT_SIZE, 0, size);
 }
 
 static struct st_shader *create_shader(struct pipe_context *pipe, const struct vertex_key *key)

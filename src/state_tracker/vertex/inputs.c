@@ -133,7 +133,7 @@ void st_set_varying_materials(struct st_context *st, uint32_t attribs)
 void st_set_point_size_array(struct st_context *st, bool enabled)
 {
    if (st->vertex.point_size_array != enabled)
-      st->dirty |= DIRTY_FIXED_VERTEX_STAGE;
+      st->dirty |= DIRTY_FIXED_VERTEX_STAGE | ST_DIRTY_FRAGMENT_SHADER;
    st->vertex.point_size_array = enabled;
 }
 
