@@ -191,6 +191,7 @@ struct pipe_sampler_view {
    struct pipe_resource *texture;
    enum pipe_format format; /* the texture's, or one with the same bits */
    uint8_t first_level, last_level;
+   uint16_t first_layer;                /* the face or slice that is sampled as a 2D texture */
    uint8_t swizzle[4];                  /* enum pipe_swizzle */
    uint32_t buffer_offset, buffer_size; /* bytes of a PIPE_BUFFER */
 };

@@ -83,10 +83,12 @@ void gl_bind_drawables(struct gl_context *ctx, struct gl_drawable *draw, struct 
 /* glFlush: finishes the context's work and shows the front buffer if it was drawn to. */
 void gl_flush_context(struct gl_context *ctx);
 
-/* A renderbuffer, or a level of a 2D texture. */
+enum gl_image_kind { GL_SOURCE_RENDERBUFFER, GL_SOURCE_2D, GL_SOURCE_CUBE, GL_SOURCE_3D };
+
+/* A renderbuffer, or one face or slice of a level of a texture. */
 struct gl_image_source {
-   bool renderbuffer;
-   unsigned name, level;
+   enum gl_image_kind kind;
+   unsigned name, level, face, slice;
 };
 
 enum gl_export_status {

@@ -157,6 +157,67 @@ static void an_image_joins_a_texture_and_a_renderbuffer(UNUSED void **state)
    assert_gl_error(GL_INVALID_VALUE);
 }
 
+/* Checks that texture 2 and renderbuffer 1, given the image, hold one texel of `color`, and then
+ * clears it to zero through the renderbuffer. */
+static void assert_image_then_clear(EGLImage image, uint32_t color)
+{
+   assert_non_null(image);
+   glBindTexture(GL_TEXTURE_2D, 2);
+   glEGLImageTargetTexture2DOES(GL_TEXTURE_2D, image);
+   glBindFramebufferEXT(GL_FRAMEBUFFER, 0);
+   glEnable(GL_TEXTURE_2D);
+   glRectf(-1, -1, 1, 1);
+   assert_int_equal(gl_test_pixel(0, 0), color);
+   uint32_t texel = 0;
+   glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, &texel);
+   assert_int_equal(texel, color);
+
+   glBindRenderbufferEXT(GL_RENDERBUFFER, 1);
+   glEGLImageTargetRenderbufferStorageOES(GL_RENDERBUFFER, image);
+   glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+   glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 1);
+   assert_int_equal(gl_test_pixel(0, 0), color);
+   glClear(GL_COLOR_BUFFER_BIT);
+}
+
+static EGLImage image_of_texture_1(EGLenum target, EGLAttrib slice)
+{
+   return eglCreateImage(gl_test_display(), eglGetCurrentContext(), target, (EGLClientBuffer)1,
+                         (EGLAttrib[]){EGL_GL_TEXTURE_ZOFFSET, slice, EGL_NONE});
+}
+
+static void an_image_may_be_a_slice(UNUSED void **state)
+{
+   uint32_t texels[] = {0x11111111, 0x22222222, 0x33333333};
+   glBindTexture(GL_TEXTURE_3D, 1);
+   glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, 1, 1, 3, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+   assert_egl_fails(image_of_texture_1(EGL_GL_TEXTURE_3D, 3), EGL_BAD_PARAMETER);
+   assert_egl_fails(image_of_texture_1(EGL_GL_TEXTURE_2D, 0), EGL_BAD_PARAMETER);
+   assert_image_then_clear(image_of_texture_1(EGL_GL_TEXTURE_3D, 1), 0x22222222);
+   glGetTexImage(GL_TEXTURE_3D, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+   assert_memory_equal(texels, ((uint32_t[]){0x11111111, 0, 0x33333333}), sizeof texels);
+}
+
+static void an_image_may_be_a_cube_face(UNUSED void **state)
+{
+   const GLenum first = GL_TEXTURE_CUBE_MAP_POSITIVE_X;
+   glBindTexture(GL_TEXTURE_CUBE_MAP, 1);
+   for (uint32_t face = 0; face < 6; face++) {
+      assert_egl_fails(image_of_texture_1(EGL_GL_TEXTURE_CUBE_MAP_POSITIVE_X, 0),
+                       EGL_BAD_PARAMETER);
+      glTexImage2D(first + face, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, &face);
+   }
+   assert_image_then_clear(image_of_texture_1(EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_Y, 0), 3);
+
+   /* Defining the face anew leaves the image with its own texels. */
+   glTexImage2D(first + 3, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, &(uint32_t){3});
+   assert_int_equal(gl_test_pixel(0, 0), 0);
+   for (uint32_t face = 0, texel; face < 6; face++) {
+      glGetTexImage(first + face, 0, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, &texel);
+      assert_int_equal(texel, face);
+   }
+}
+
 /* Makes a context current on a new pbuffer. Both last until the display is terminated. */
 static void start(EGLenum api, const EGLint *context_attributes, const EGLint *surface_attributes)
 {
@@ -251,6 +312,8 @@ int main(void)
       gl_unit_test(current_objects_outlive_their_display),
       gl_unit_test(a_context_belongs_to_one_thread_until_it_ends),
       gl_unit_test(a_fence_is_signalled),
+      gl_unit_test(an_image_may_be_a_slice),
+      gl_unit_test(an_image_may_be_a_cube_face),
       gl_unit_test(an_image_joins_a_texture_and_a_renderbuffer),
    };
    return cmocka_run_group_tests(tests, NULL, NULL);

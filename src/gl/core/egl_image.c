@@ -15,29 +15,51 @@ static void share_image(struct st_texture_image *to, const struct st_texture_ima
    *to = *from;
    to->resource = NULL;
    to->blocks = NULL;
-   to->shared_storage = true;
+   to->shared_storage = to->borrowed = true;
    pipe_resource_reference(&to->resource, from->resource);
 }
 
-static enum gl_export_status export_texture(struct gl_context *ctx, GLuint name, unsigned level,
+/* EGL 1.5, section 3.9. The texture is locked. */
+static enum gl_export_status check_texture(const struct st_texture *texture,
+                                           const struct gl_image_source *source)
+{
+   static const enum st_texture_target targets[] = {[GL_SOURCE_2D] = ST_TEXTURE_2D,
+                                                    [GL_SOURCE_CUBE] = ST_TEXTURE_CUBE,
+                                                    [GL_SOURCE_3D] = ST_TEXTURE_3D};
+   if (texture->target != targets[source->kind] || (source->level && !texture->mipmap_complete))
+      return GL_EXPORT_BAD_OBJECT;
+   for (unsigned face = 0; !source->level && face < st_targets[texture->target].faces; face++) {
+      if (!texture->images[face][0].resource)
+         return GL_EXPORT_BAD_OBJECT;
+   }
+   if (source->level >= MAX_TEXTURE_LEVELS)
+      return GL_EXPORT_BAD_IMAGE;
+   const struct st_texture_image *image = &texture->images[source->face][source->level];
+   if (!image->resource || image->blocks)
+      return GL_EXPORT_BAD_IMAGE;
+   if (source->slice >= (unsigned)image->size.depth)
+      return GL_EXPORT_BAD_OBJECT;
+   /* The flag covers a whole level, whose other slices may still be exported. */
+   return image->shared_storage && source->kind != GL_SOURCE_3D ? GL_EXPORT_ALREADY_SHARED
+                                                                : GL_EXPORT_OK;
+}
+
+static enum gl_export_status export_texture(struct gl_context *ctx,
+                                            const struct gl_image_source *source,
                                             struct st_texture_image *image)
 {
-   struct st_texture *texture = gl_lookup_texture(ctx, name);
+   struct st_texture *texture = gl_lookup_texture(ctx, source->name);
    if (!texture)
       return GL_EXPORT_BAD_OBJECT;
 
-   enum gl_export_status status = GL_EXPORT_OK;
    pthread_mutex_lock(&texture->lock);
-   struct st_texture_image *source = &texture->images[0][level < MAX_TEXTURE_LEVELS ? level : 0];
-   if (texture->target != ST_TEXTURE_2D || (level ? !texture->mipmap_complete : !source->resource))
-      status = GL_EXPORT_BAD_OBJECT;
-   else if (level >= MAX_TEXTURE_LEVELS || !source->resource || source->blocks)
-      status = GL_EXPORT_BAD_IMAGE;
-   else if (source->shared_storage)
-      status = GL_EXPORT_ALREADY_SHARED;
+   enum gl_export_status status = check_texture(texture, source);
    if (status == GL_EXPORT_OK) {
-      source->shared_storage = true;
-      share_image(image, source);
+      struct st_texture_image *whole = &texture->images[source->face][source->level];
+      whole->shared_storage = true;
+      share_image(image, whole);
+      image->resource_layer = (uint16_t)(source->face + source->slice);
+      image->size.depth = 1;
    }
    pthread_mutex_unlock(&texture->lock);
    gl_texture_reference(&texture, NULL);
@@ -58,6 +80,8 @@ static enum gl_export_status export_renderbuffer(struct gl_context *ctx, GLuint 
                             .size = {source->width, source->height, 1},
                             .nearest_only = !(source->info->flags & GL_FORMAT_FILTERABLE),
                             .resource = source->resource,
+                            .resource_level = (uint8_t)source->level,
+                            .resource_layer = source->layer,
                          });
    }
    gl_framebuffers_unlock(ctx);
@@ -78,9 +102,9 @@ enum gl_export_status gl_export_image(struct gl_context *ctx, const struct gl_im
    struct st_texture_image *image = calloc(1, sizeof *image);
    if (!image)
       return GL_EXPORT_NO_MEMORY;
-   enum gl_export_status status = source->renderbuffer
+   enum gl_export_status status = source->kind == GL_SOURCE_RENDERBUFFER
                                      ? export_renderbuffer(ctx, source->name, image)
-                                     : export_texture(ctx, source->name, source->level, image);
+                                     : export_texture(ctx, source, image);
    pthread_mutex_lock(&lock);
    if (status == GL_EXPORT_OK && !util_map_set(&images, &handle, sizeof handle, image))
       status = GL_EXPORT_NO_MEMORY;
@@ -148,7 +172,7 @@ void gl_EGLImageTargetRenderbufferStorageOES(struct gl_context *ctx, GLenum targ
    if (!import_image(ctx, target, GL_RENDERBUFFER, handle, &image))
       return;
    struct gl_renderbuffer *renderbuffer = ctx->framebuffer.renderbuffer;
-   if (!renderbuffer || image.resource_level || !gl_format_is_renderable(ctx, image.info)) {
+   if (!renderbuffer || !gl_format_is_renderable(ctx, image.info)) {
       gl_error(ctx, GL_INVALID_OPERATION, "no renderbuffer is bound, or the image cannot be one");
       pipe_resource_reference(&image.resource, NULL);
       return;
@@ -158,6 +182,8 @@ void gl_EGLImageTargetRenderbufferStorageOES(struct gl_context *ctx, GLenum targ
                                                          .info = image.info,
                                                          .width = image.size.width,
                                                          .height = image.size.height,
+                                                         .level = image.resource_level,
+                                                         .layer = image.resource_layer,
                                                          .resource = image.resource});
 }
 

@@ -14,6 +14,8 @@ static void describe_renderbuffer(const struct gl_renderbuffer *renderbuffer,
       .height = renderbuffer->height,
       .samples = renderbuffer->samples,
       .fixed_sample_locations = true,
+      .surface.level = renderbuffer->level,
+      .surface.layer = renderbuffer->layer,
       .surface.format =
          renderbuffer->resource ? renderbuffer->resource->format : renderbuffer->info->pipe_format,
    };

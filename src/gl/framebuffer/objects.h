@@ -41,6 +41,7 @@ struct gl_renderbuffer {
    int width, height;
    unsigned samples;
    struct pipe_resource *resource; /* NULL if it has no pixels */
+   uint16_t level, layer;          /* 0 unless the resource is an EGLImage's */
 };
 
 /* A renderbuffer, an image of a texture, or nothing. It holds a reference. */

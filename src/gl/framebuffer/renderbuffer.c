@@ -114,6 +114,8 @@ void gl_set_renderbuffer_storage(struct gl_context *ctx, struct gl_renderbuffer 
    pipe_resource_reference(&renderbuffer->resource, NULL);
    renderbuffer->resource = storage->resource;
    renderbuffer->internal_format = storage->internal_format;
+   renderbuffer->level = storage->level;
+   renderbuffer->layer = storage->layer;
    renderbuffer->info = storage->info;
    renderbuffer->width = storage->width;
    renderbuffer->height = storage->height;

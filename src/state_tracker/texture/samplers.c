@@ -157,6 +157,7 @@ static void translate_view(struct pipe_sampler_view *view, const struct st_textu
    if (base->base_format == GL_DEPTH_STENCIL && samples_stencil(texture, base))
       view->format = base->format == PIPE_FORMAT_Z24_UNORM_S8_UINT ? PIPE_FORMAT_X24S8_UINT
                                                                    : PIPE_FORMAT_X32_S8X24_UINT;
+   view->first_layer = base->resource_layer;
    view->first_level = view->last_level = base->resource_level;
    if (st_sampler_uses_mipmaps(sampler))
       view->last_level += texture->last_level - texture->first_level;

@@ -92,7 +92,8 @@ static void place_image(struct st_texture *texture, struct st_texture_image *ima
 {
    pipe_resource_reference(&image->resource, slot.resource);
    image->resource_level = (uint8_t)slot.level;
-   image->shared_storage = false;
+   image->resource_layer = 0;
+   image->shared_storage = image->borrowed = false;
    atomic_store(&texture->storage_stamp, st_new_texture_stamp());
 }
 
@@ -101,7 +102,7 @@ bool st_texture_write(struct st_context *st, struct st_texture *texture, unsigne
 {
    const struct st_texture_image *image = &texture->images[face][level];
    struct pipe_box placed = *box;
-   placed.z += (int)face;
+   placed.z += (int)face + image->resource_layer;
    return st->pipe->texture_subdata(st->pipe, image->resource, image->resource_level, &placed,
                                     source);
 }
@@ -112,7 +113,7 @@ bool st_texture_read(struct st_context *st, struct st_texture *texture, unsigned
 {
    const struct st_texture_image *image = &texture->images[face][level];
    struct pipe_box placed = *box;
-   placed.z += (int)face;
+   placed.z += (int)face + image->resource_layer;
    return st->pipe->texture_read(st->pipe, image->resource, image->resource_level, &placed,
                                  destination);
 }
@@ -127,7 +128,9 @@ static bool move_image(struct st_context *st, struct st_texture *texture, unsign
    bool ok = slice.data;
    for (int z = 0; ok && z < image->size.depth; z++) {
       const struct pipe_box box = {0, 0, (int)face + z, image->size.width, image->size.height, 1};
-      ok = pipe->texture_read(pipe, image->resource, image->resource_level, &box, &slice) &&
+      struct pipe_box from = box;
+      from.z += image->resource_layer;
+      ok = pipe->texture_read(pipe, image->resource, image->resource_level, &from, &slice) &&
            pipe->texture_subdata(pipe, to.resource, to.level, &box, &slice);
    }
    free(slice.data);
@@ -155,7 +158,8 @@ bool st_texture_gather(struct st_context *st, struct st_texture *texture, unsign
                        unsigned last)
 {
    const struct st_texture_image *base = &texture->images[0][first];
-   if (base->resource_level + last - first <= base->resource->last_level)
+   const unsigned room = base->borrowed ? 0 : base->resource->last_level - base->resource_level;
+   if (last - first <= room)
       return move_levels(st, texture, first, last,
                          (struct slot){base->resource, base->resource_level});
 
@@ -197,9 +201,36 @@ static void set_image(struct st_texture *texture, struct st_texture_image *image
    place_image(texture, image, slot);
 }
 
+/* Leaves `shared` to the EGLImages that have it, and goes on with a copy (EGL 1.5, section 3.9). */
+static bool orphan(struct st_context *st, struct st_texture *texture,
+                   const struct pipe_resource *shared)
+{
+   struct pipe_resource *copy = st->pipe->screen->resource_create(st->pipe->screen, shared);
+   bool ok = copy;
+   for (unsigned face = 0; face < st_targets[texture->target].faces; face++) {
+      for (unsigned level = 0; ok && level < PIPE_MAX_TEXTURE_LEVELS; level++) {
+         struct st_texture_image *image = &texture->images[face][level];
+         if (image->resource == shared)
+            ok = move_image(st, texture, face, image, (struct slot){copy, image->resource_level});
+      }
+   }
+   pipe_resource_reference(&copy, NULL);
+   return ok;
+}
+
 bool st_texture_define_image(struct st_context *st, struct st_texture *texture, unsigned face,
                              unsigned level, const struct st_texture_image *description)
 {
+   const struct st_texture_image *old = &texture->images[face][level];
+   if (old->shared_storage && !old->borrowed) {
+      struct pipe_resource *shared = NULL;
+      pipe_resource_reference(&shared, old->resource);
+      const bool ok = orphan(st, texture, shared);
+      pipe_resource_reference(&shared, NULL);
+      if (!ok)
+         return false;
+   }
+
    struct slot slot = {0};
    struct pipe_resource *created = NULL;
    if (!st_image_is_empty(description->size)) {

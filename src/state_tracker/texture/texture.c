@@ -79,7 +79,7 @@ void st_texture_get_surface(struct st_texture *texture, unsigned face, unsigned 
 
    surface->format = description->format;
    surface->level = description->resource_level;
-   surface->layer = (uint16_t)(face + layer);
+   surface->layer = (uint16_t)(description->resource_layer + face + layer);
    description->resource = surface->texture;
    description->blocks = NULL;
 }

@@ -1,4 +1,4 @@
-/* EGLImages, made from GL's 2D textures and renderbuffers. */
+/* EGLImages, made from GL's textures and renderbuffers. */
 #include <stdlib.h>
 
 #include "winsys/egl/egl.h"
@@ -9,16 +9,31 @@ static void destroy_image(struct egl_object *image)
    free(image);
 }
 
+static bool read_target(struct gl_image_source *source, EGLenum target)
+{
+   switch (target) {
+   case EGL_GL_RENDERBUFFER: source->kind = GL_SOURCE_RENDERBUFFER; return true;
+   case EGL_GL_TEXTURE_2D: source->kind = GL_SOURCE_2D; return true;
+   case EGL_GL_TEXTURE_3D: source->kind = GL_SOURCE_3D; return true;
+   default:
+      source->kind = GL_SOURCE_CUBE;
+      source->face = target - EGL_GL_TEXTURE_CUBE_MAP_POSITIVE_X;
+      return target >= EGL_GL_TEXTURE_CUBE_MAP_POSITIVE_X &&
+             target <= EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_Z;
+   }
+}
+
 static bool read_source(struct gl_image_source *source, EGLenum target, EGLClientBuffer buffer,
                         struct egl_attributes attributes)
 {
-   *source =
-      (struct gl_image_source){target == EGL_GL_RENDERBUFFER, (unsigned)(uintptr_t)buffer, 0};
-   if (target != EGL_GL_TEXTURE_2D && target != EGL_GL_RENDERBUFFER)
+   *source = (struct gl_image_source){.name = (unsigned)(uintptr_t)buffer};
+   if (!read_target(source, target))
       return egl_result(EGL_BAD_PARAMETER);
    for (EGLAttrib name, value; egl_next_attribute(&attributes, &name, &value);) {
       if (name == EGL_GL_TEXTURE_LEVEL)
          source->level = (unsigned)value;
+      else if (name == EGL_GL_TEXTURE_ZOFFSET && source->kind == GL_SOURCE_3D)
+         source->slice = (unsigned)value;
       else if (name != EGL_IMAGE_PRESERVED && name != EGL_GL_TEXTURE_ZOFFSET)
          return egl_result(EGL_BAD_PARAMETER);
    }

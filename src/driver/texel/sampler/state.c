@@ -124,7 +124,8 @@ void sp_sampler_data_init(struct sp_sampler_data *data, const struct pipe_sample
    data->size[1] = util_minify(texture->height0, first);
    data->size[2] = util_minify(texture->depth0, first);
    for (unsigned i = 0; i <= data->last_level; i++) {
-      data->level_offset[i] = layout->level_offset[first + i];
+      data->level_offset[i] =
+         layout->level_offset[first + i] + view->first_layer * layout->layer_stride[first + i];
       data->stride[0][i] = layout->row_stride[first + i];
       data->stride[1][i] = layout->layer_stride[first + i];
    }

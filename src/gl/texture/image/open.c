@@ -44,7 +44,7 @@ struct gl_stored_image gl_stored_at(const struct gl_open_image *open, const stru
       .level = open->image.resource_level,
       .x = box->x,
       .y = box->y,
-      .z = box->z + (int)open->face,
+      .z = box->z + (int)open->face + open->image.resource_layer,
       .base_format = open->image.base_format,
    };
 }
