@@ -88,16 +88,20 @@ TEST(sample_counts_and_positions_are_reported)
    glGetInternalformativ(GL_RENDERBUFFER, GL_STENCIL_INDEX8, GL_SAMPLES, 5, counts);
    assert_memory_equal(counts, ((GLint[]){16, 8, 4, 2, 0}), sizeof counts);
 
-   bind_multisampled();
-   float sum[2] = {0}, position[2];
-   for (GLuint sample = 0; sample < 4; sample++) {
-      glGetMultisamplefv(GL_SAMPLE_POSITION, sample, position);
-      sum[0] += position[0];
-      sum[1] += position[1];
+   bind_new_framebuffer();
+   float position[2];
+   for (int samples = 2; samples <= 16; samples *= 2) {
+      attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA8, SIZE, samples);
+      float sum[2] = {0};
+      for (int sample = 0; sample < samples; sample++) {
+         glGetMultisamplefv(GL_SAMPLE_POSITION, sample, position);
+         sum[0] += position[0];
+         sum[1] += position[1];
+      }
+      assert_float_equal(2 * sum[0], samples, 0);
+      assert_float_equal(2 * sum[1], samples, 0);
    }
-   assert_float_equal(sum[0], 2, 0);
-   assert_float_equal(sum[1], 2, 0);
-   glGetMultisamplefv(GL_SAMPLE_POSITION, 4, position);
+   glGetMultisamplefv(GL_SAMPLE_POSITION, 16, position);
    assert_gl_error(GL_INVALID_VALUE);
 }
 

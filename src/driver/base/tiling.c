@@ -33,20 +33,23 @@ const uint64_t sp_block_rows[9] = {
 #define CORNER(group) {SP_BLOCK_X((group) >> 2) * 8 + ((group) & 1) * 4, \
                        SP_BLOCK_Y((group) >> 2) * 8 + ((group) & 2) * 2}
 #define AT(x, y) {(x) / 16.0f, (y) / 16.0f}
+#define IN(x, y) AT((x) + 0.5f, (y) + 0.5f)
 #define CENTRE(i) AT(8, 8)
 /* clang-format on */
 
 const float sp_group_corner[][2] = {REPEAT64(CORNER, 0), REPEAT64(CORNER, 64),
                                     REPEAT64(CORNER, 128), REPEAT64(CORNER, 192)};
 
-/* The standard sample locations of Vulkan and Direct3D, by the logarithm of the count. */
+/* The standard sample locations of Vulkan and Direct3D, by the logarithm of the count. Those of
+ * 16 move to the middles of their cells, so that they centre on the pixel and none is on its edge.
+ */
 static const struct sp_sample_pattern patterns[] = {
    {{REPEAT16(CENTRE, 0)}},
    {{AT(12, 12), AT(4, 4)}},
    {{AT(6, 2), AT(14, 6), AT(2, 10), AT(10, 14)}},
    {{AT(9, 5), AT(7, 11), AT(13, 9), AT(5, 3), AT(3, 13), AT(1, 7), AT(11, 15), AT(15, 1)}},
-   {{AT(9, 9), AT(7, 5), AT(5, 10), AT(12, 7), AT(3, 6), AT(10, 13), AT(13, 11), AT(11, 3),
-     AT(6, 14), AT(8, 1), AT(4, 2), AT(2, 12), AT(0, 8), AT(15, 4), AT(14, 15), AT(1, 0)}},
+   {{IN(9, 9), IN(7, 5), IN(5, 10), IN(12, 7), IN(3, 6), IN(10, 13), IN(13, 11), IN(11, 3),
+     IN(6, 14), IN(8, 1), IN(4, 2), IN(2, 12), IN(0, 8), IN(15, 4), IN(14, 15), IN(1, 0)}},
 };
 
 const struct sp_sample_pattern *sp_sample_pattern(unsigned samples)
