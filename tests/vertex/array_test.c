@@ -112,6 +112,37 @@ static void lists_copy_the_arrays(UNUSED void **state)
    assert_floats(v[40].position, 8);
 }
 
+static void listed_array_draws_leave_the_current_values(UNUSED void **state)
+{
+   static const float points[40][2], normals[40][3], colors[40][4];
+   glVertexPointer(2, GL_FLOAT, 0, points);
+   glNormalPointer(GL_FLOAT, 0, normals);
+   glColorPointer(4, GL_FLOAT, 0, colors);
+   glEnableClientState(GL_VERTEX_ARRAY);
+   glEnableClientState(GL_NORMAL_ARRAY);
+   glEnableClientState(GL_COLOR_ARRAY);
+
+   /* Short and long draws are stored differently. */
+   for (int count = 2; count <= 40; count += 38) {
+      glNewList(1, GL_COMPILE);
+      glDrawArrays(GL_POINTS, 0, count);
+      glEndList();
+      glNormal3f(1, 2, 3);
+      glColor4f(0.25f, 0.5f, 0.75f, 1);
+      glClearColor(1, 1, 1, 1);
+      glClear(GL_COLOR_BUFFER_BIT);
+      glPointSize(4);
+      glCallList(1);
+
+      float current[4];
+      glGetFloatv(GL_CURRENT_NORMAL, current);
+      assert_floats(current, 1, 2, 3);
+      glGetFloatv(GL_CURRENT_COLOR, current);
+      assert_floats(current, 0.25f, 0.5f, 0.75f, 1);
+      assert_int_equal(gl_test_pixel(GL_TEST_SIZE / 2, GL_TEST_SIZE / 2), 0);
+   }
+}
+
 static void a_listed_draw_of_nothing_is_still_a_draw(UNUSED void **state)
 {
    glNewList(1, GL_COMPILE_AND_EXECUTE);
@@ -223,6 +254,7 @@ int main(void)
       gl_unit_test(each_draw_sees_the_current_colour),
       gl_unit_test(indices_take_a_base_vertex),
       gl_unit_test(lists_copy_the_arrays),
+      gl_unit_test(listed_array_draws_leave_the_current_values),
       gl_unit_test(a_listed_draw_of_nothing_is_still_a_draw),
       gl_unit_test(arrays_follow_their_buffer),
       gl_unit_test(reading_past_a_buffer_is_harmless),

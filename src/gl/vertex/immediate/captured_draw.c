@@ -19,8 +19,10 @@ struct gl_captured_draw {
    /* The vertices and then any 32-bit indices. NULL for a short draw. */
    struct pipe_resource *buffer;
    bool restarts;
-   /* All vertices of a short draw. For a long one, the last drawn, which sets the current values.
-    */
+   /* True for glBegin and glEnd. Array draws leave the current values indeterminate (OpenGL 2.1,
+    * 2.8), but programs count on finding them unchanged. */
+   bool sets_current;
+   /* All vertices of a short draw. For a long one that sets the current values, the last. */
    st_vec4 vertices[];
 };
 
@@ -53,6 +55,18 @@ static void replay_vertices(struct gl_context *ctx, GLenum mode, uint32_t attrib
       gl_End(ctx);
 }
 
+static void replay_keeping_current(struct gl_context *ctx, const struct gl_captured_draw *draw)
+{
+   uint32_t attribs = draw->attribs & ~BIT(ST_ATTRIB_POSITION);
+   st_vec4 saved[ST_ATTRIB_COUNT];
+   FOR_EACH_BIT(attrib, attribs)
+      saved[attrib] = ctx->st.vertex.current[attrib].vector;
+   replay_vertices(ctx, draw->mode, draw->attribs, (const float *)draw->vertices,
+                   draw->vertex_count);
+   FOR_EACH_BIT(attrib, attribs)
+      gl_set_current(ctx, attrib, saved[attrib]);
+}
+
 static size_t vertex_bytes(const struct gl_captured_draw *draw)
 {
    return (size_t)draw->vertex_count * draw->width * sizeof(st_vec4);
@@ -77,8 +91,13 @@ static struct gl_captured_draw *create(struct gl_context *ctx, GLenum mode, uint
    if (!draw)
       return NULL;
 
-   *draw = (struct gl_captured_draw){mode,        attribs, width, (uint32_t)vertex_count,
-                                     index_count, NULL,    false};
+   *draw = (struct gl_captured_draw){
+      .mode = mode,
+      .attribs = attribs,
+      .width = width,
+      .vertex_count = (uint32_t)vertex_count,
+      .index_count = index_count,
+   };
    *contents = draw->vertices;
    if (is_short)
       return draw;
@@ -94,21 +113,18 @@ static struct gl_captured_draw *create(struct gl_context *ctx, GLenum mode, uint
    return NULL;
 }
 
-static void keep_last_vertex(struct gl_captured_draw *draw, const st_vec4 *vertices, size_t last)
-{
-   if (draw->buffer)
-      memcpy(draw->vertices, vertices + last * draw->width, draw->width * sizeof(st_vec4));
-}
-
 struct gl_captured_draw *gl_capture_vertices(struct gl_context *ctx, GLenum mode, uint32_t attribs,
                                              const float *vertices, size_t count)
 {
    st_vec4 *contents;
    struct gl_captured_draw *draw = create(ctx, mode, attribs, count, 0, &contents);
-   if (draw) {
-      memcpy(contents, vertices, vertex_bytes(draw));
-      keep_last_vertex(draw, contents, count - 1);
-   }
+   if (!draw)
+      return NULL;
+
+   draw->sets_current = true;
+   memcpy(contents, vertices, vertex_bytes(draw));
+   if (draw->buffer)
+      memcpy(draw->vertices, contents + (count - 1) * draw->width, draw->width * sizeof(st_vec4));
    return draw;
 }
 
@@ -178,15 +194,13 @@ static struct gl_captured_draw *capture(struct gl_context *ctx, GLenum mode,
    draw->restarts = elements->restarts;
    fetch_vertices(ctx, arrays, &stored, contents);
    uint32_t *indices = (uint32_t *)(contents + (size_t)stored.count * draw->width);
-   uint32_t last = stored.count - 1;
    for (uint32_t i = 0; i < index_count; i++) {
       int64_t element = element_at(elements, i);
       if (element == RESTART_ELEMENT)
          indices[i] = RESTART_INDEX;
       else
-         indices[i] = last = is_run ? (uint32_t)(element - stored.base) : i;
+         indices[i] = is_run ? (uint32_t)(element - stored.base) : i;
    }
-   keep_last_vertex(draw, contents, last);
    return draw;
 }
 
@@ -265,12 +279,15 @@ void gl_captured_draw_run(struct gl_context *ctx, const struct gl_captured_draw 
    const float *vertices = (const float *)draw->vertices;
    if (gl_inside_begin_end(ctx)) {
       gl_error(ctx, GL_INVALID_OPERATION, "a list draws between glBegin and glEnd");
+   } else if (!draw->buffer && !draw->sets_current) {
+      replay_keeping_current(ctx, draw);
    } else if (!draw->buffer) {
       replay_vertices(ctx, draw->mode, draw->attribs, vertices, draw->vertex_count);
    } else {
       gl_flush_pending_vertices(ctx);
       if (gl_may_draw(ctx) && gl_ready_for_mode(ctx, draw->mode) && gl_validate_for_draw(ctx))
          draw_from_buffer(ctx, draw);
-      set_current_values(ctx, draw->attribs, vertices);
+      if (draw->sets_current)
+         set_current_values(ctx, draw->attribs, vertices);
    }
 }
