@@ -29,7 +29,7 @@
 
 /* Runs its statement with `index` at each set bit of `mask`, lowest first. */
 #define FOR_EACH_BIT(index, mask)                                                  \
-   for (uint64_t index##_left = (mask), index = 0;                                 \
+   for (uint64_t index##_left = (mask), index = 0; /* NOLINT: declares `index` */  \
         index##_left && ((index) = (uint64_t)__builtin_ctzll(index##_left), true); \
         index##_left &= index##_left - 1)
 
