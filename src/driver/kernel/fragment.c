@@ -221,10 +221,12 @@ static void emit_color_write(struct fragment_stage *f, unsigned buffer, ir_value
       old[i] = ir_load_vector(b, IR_I32, pixels, i * row_bytes, IR_MUTABLE);
    memcpy(words, old, sizeof words);
    memcpy(source, f->colors[buffer], sizeof source);
+   ir_value second[4];
+   memcpy(second, f->outputs[IR_OUTPUT_SECOND_COLOR], sizeof second);
    if (f->key->raster.alpha_to_one && has_float_alpha(f, buffer))
-      source[3] = ir_float(b, 1);
-   sp_emit_blend(b, blend, source, f->outputs[IR_OUTPUT_SECOND_COLOR],
-                 FIELD_ADDRESS(b, f->setup, sp_setup, blend_color), words);
+      source[3] = second[3] = ir_float(b, 1);
+   sp_emit_blend(b, blend, source, second, FIELD_ADDRESS(b, f->setup, sp_setup, blend_color),
+                 words);
    for (int i = 0; i < count; i++)
       ir_store_vector(b, pixels, i * row_bytes, ir_select(b, covered, words[i], old[i]));
 }
