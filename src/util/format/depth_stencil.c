@@ -48,10 +48,6 @@ static void convert_aspect(enum aspect aspect, enum pipe_format dst_format, uint
          clear_padding(to, dst + done * to->bytes, run);
    }
    util_fp_mode_leave(mode);
-
-   /* Where stencil has a word to itself, programs compare all of that word. */
-   for (size_t i = 0; aspect == STENCIL && to->bytes == 8 && i < count; i++)
-      memset(dst + 8 * i + 5, 0, 3);
 }
 
 void util_depth_stencil_convert(enum pipe_format dst_format, uint8_t *dst,
