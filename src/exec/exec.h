@@ -20,6 +20,11 @@ struct exec_kernel *exec_kernel_create(struct ir_function *function);
 /* No thread may be running the kernel. */
 void exec_kernel_destroy(struct exec_kernel *kernel);
 
+/* Names a more general kernel that does the same, to run in place of the interpreter once it is
+ * compiled. Shared by many kernels, it becomes hot long before they do. It must outlive the runs.
+ */
+void exec_kernel_set_substitute(struct exec_kernel *kernel, struct exec_kernel *substitute);
+
 /* Any number of threads may run one kernel, inside util_fp_mode_enter(). Returns false, having done
  * nothing, when the scratch memory cannot be had. */
 bool exec_kernel_run(struct exec_kernel *kernel, struct exec_scratch *scratch, void *args);

@@ -10,7 +10,11 @@
 struct exec_kernel {
    struct exec_program program; /* empty if the cache had the code */
    struct jit_job job;
+   struct exec_kernel *substitute;
 };
+
+/* What a run of a substitute loses against the kernel's own code, in interpreted instructions. */
+#define SUBSTITUTE_COST 3
 
 static atomic_uint kernel_count;
 
@@ -84,22 +88,45 @@ void exec_kernel_destroy(struct exec_kernel *kernel)
    free(kernel);
 }
 
-static NOINLINE bool interpret(struct exec_kernel *kernel, struct exec_scratch *scratch, void *args)
+void exec_kernel_set_substitute(struct exec_kernel *kernel, struct exec_kernel *substitute)
 {
+   kernel->substitute = substitute;
+}
+
+static bool is_compiled(const struct exec_kernel *kernel)
+{
+   return atomic_load_explicit(&kernel->job.is_ready, memory_order_acquire);
+}
+
+static bool run_compiled(const struct exec_kernel *kernel, struct exec_scratch *scratch, void *args)
+{
+   if (!reserve_scratch(scratch, kernel->job.code.scratch_size))
+      return false;
+   kernel->job.code.entry(args, scratch->memory);
+   return true;
+}
+
+static NOINLINE bool run_uncompiled(struct exec_kernel *kernel, struct exec_scratch *scratch,
+                                    void *args)
+{
+   struct exec_kernel *substitute = kernel->substitute;
+   if (substitute && is_compiled(substitute)) {
+      jit_job_add_work(&kernel->job, SUBSTITUTE_COST);
+      return run_compiled(substitute, scratch, args);
+   }
    if (!reserve_scratch(scratch, kernel->program.frame_size))
       return false;
-   jit_job_add_work(&kernel->job, exec_program_run(&kernel->program, scratch->memory, args));
+   uint64_t work = exec_program_run(&kernel->program, scratch->memory, args);
+   jit_job_add_work(&kernel->job, work);
+   if (substitute) /* half, so that a kernel that is hot on its own comes first */
+      jit_job_add_work(&substitute->job, work / 2);
    return true;
 }
 
 bool exec_kernel_run(struct exec_kernel *kernel, struct exec_scratch *scratch, void *args)
 {
-   if (!atomic_load_explicit(&kernel->job.is_ready, memory_order_acquire))
-      return interpret(kernel, scratch, args);
-   if (!reserve_scratch(scratch, kernel->job.code.scratch_size))
-      return false;
-   kernel->job.code.entry(args, scratch->memory);
-   return true;
+   return is_compiled(kernel) ? run_compiled(kernel, scratch, args)
+                              : run_uncompiled(kernel, scratch, args);
 }
 
 struct exec_stats exec_get_stats(void)

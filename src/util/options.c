@@ -16,7 +16,7 @@ static const char *const isa_names[] = {"sse2", "sse4", "avx2", "avx512"};
 /* In the order of the bits of enum util_debug_flag. */
 static const char *const debug_names[] = {
    "state",   "ir",    "asm",   "stats",   "errors",   "nosummaries",
-   "nocache", "noopt", "noshm", "perfmap", "validate",
+   "nocache", "noopt", "noshm", "perfmap", "validate", "anystencil",
 };
 
 static struct util_options options;

@@ -20,6 +20,7 @@ enum util_debug_flag {
    UTIL_DEBUG_NO_SHM = BIT(8),
    UTIL_DEBUG_PERF_MAP = BIT(9),
    UTIL_DEBUG_VALIDATE = BIT(10),
+   UTIL_DEBUG_ANY_STENCIL = BIT(11),
 };
 
 #define UTIL_MAX_THREADS 128

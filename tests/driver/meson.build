@@ -1,6 +1,9 @@
 stencil_test = executable('stencil', 'stencil.c', dependencies: gl_test_dep)
 test('stencil-interpreter', stencil_test, env: {'STENCILPIPE_JIT': 'off'}, suite: 'driver',
      timeout: 300)
+test('stencil-any', stencil_test, suite: 'driver', timeout: 300,
+     env: {'STENCILPIPE_JIT': has_llvm ? 'always' : 'off', 'STENCILPIPE_DEBUG': 'anystencil,nocache'},
+     args: '8')
 foreach isa : has_llvm ? isa_flags.keys() : []
   if isa != 'base'
     test('stencil-jit-' + isa, stencil_test, args: '75', suite: 'driver', timeout: 300,

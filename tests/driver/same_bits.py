@@ -21,7 +21,7 @@ def draw(scenes, **switches):
 def main():
     isas = [isa for isa in sys.argv[2:] if isa not in ("jit", "base")]
     runs = [(SCENES, {"THREADS": count}) for count in ("2", "5")]
-    runs += [(SCENES, {"DEBUG": flag}) for flag in ("nosummaries", "noopt")]
+    runs += [(SCENES, {"DEBUG": flag}) for flag in ("nosummaries", "noopt", "anystencil")]
     runs += [(SCENES, {"ISA": isa}) for isa in isas]
     if "jit" in sys.argv[2:]:
         runs += [(COMPILED_SCENES, {"JIT": "always", "ISA": isa}) for isa in isas]

@@ -50,9 +50,18 @@ struct sp_setup {
    struct pipe_primitive_sink *sink;
 };
 
+/* A stencil operation as data: (stored & keep ^ flip ^ reference & replace) + add, then `increment`
+ * added and `decrement` subtracted with saturation. */
+struct sp_stencil_recipe {
+   uint8_t keep, flip, replace, add, increment, decrement;
+};
+
 /* One face's run-time values. Kernels do not depend on them. */
 struct sp_stencil_values {
    uint8_t reference, valuemask, writemask;
+   /* For the kernel that serves any function and operations. */
+   uint8_t func;
+   struct sp_stencil_recipe recipes[3]; /* for sfail, dpfail and dppass */
 };
 
 struct sp_test_values {

@@ -77,8 +77,7 @@ static void describe_tests(struct sp_context *ctx, struct sp_depth_stencil_objec
    }
    for (unsigned face = 0; face < 2; face++) {
       const struct pipe_stencil_state *stencil = &state->stencil[face && object->key.two_sided];
-      object->values.stencil[face] = (struct sp_stencil_values){.valuemask = stencil->valuemask,
-                                                                .writemask = stencil->writemask};
+      object->values.stencil[face] = sp_stencil_values(object->key.face[face], stencil);
    }
 }
 

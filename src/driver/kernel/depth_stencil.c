@@ -23,6 +23,27 @@ struct sp_test_key sp_test_key_normalize(struct sp_test_key key)
    return key;
 }
 
+struct sp_stencil_values sp_stencil_values(struct sp_test_key key,
+                                           const struct pipe_stencil_state *state)
+{
+   static const struct sp_stencil_recipe recipes[] = {
+      [PIPE_STENCIL_OP_KEEP] = {.keep = 0xff},
+      [PIPE_STENCIL_OP_ZERO] = {.keep = 0},
+      [PIPE_STENCIL_OP_REPLACE] = {.replace = 0xff},
+      [PIPE_STENCIL_OP_INCR] = {.keep = 0xff, .increment = 1},
+      [PIPE_STENCIL_OP_DECR] = {.keep = 0xff, .decrement = 1},
+      [PIPE_STENCIL_OP_INCR_WRAP] = {.keep = 0xff, .add = 1},
+      [PIPE_STENCIL_OP_DECR_WRAP] = {.keep = 0xff, .add = 0xff},
+      [PIPE_STENCIL_OP_INVERT] = {.keep = 0xff, .flip = 0xff},
+   };
+   return (struct sp_stencil_values){
+      .valuemask = state->valuemask,
+      .writemask = state->writemask,
+      .func = key.stencil_func,
+      .recipes = {recipes[key.fail_op], recipes[key.zfail_op], recipes[key.zpass_op]},
+   };
+}
+
 static ir_value emit_reference(struct ir_builder *b, const struct sp_test_operands *in)
 {
    if (in->exported_reference != IR_NONE)
@@ -47,6 +68,17 @@ static ir_value emit_stencil_op(struct ir_builder *b, enum pipe_stencil_op op, i
    return stored;
 }
 
+static ir_value emit_any_stencil_op(struct ir_builder *b, const struct sp_test_operands *in,
+                                    unsigned outcome, ir_value stored)
+{
+#define RECIPE(field) \
+   LOAD_FIELD(b, IR_I8, in->stencil_values, sp_stencil_values, recipes[outcome].field)
+   ir_value flip = ir_xor(b, RECIPE(flip), ir_and(b, emit_reference(b, in), RECIPE(replace)));
+   ir_value wrapped = ir_iadd(b, ir_xor(b, ir_and(b, stored, RECIPE(keep)), flip), RECIPE(add));
+   return ir_usub_sat(b, ir_uadd_sat(b, wrapped, RECIPE(increment)), RECIPE(decrement));
+#undef RECIPE
+}
+
 enum { STENCIL_FAILS, DEPTH_FAILS, BOTH_PASS, OUTCOMES };
 
 static void emit_stencil_update(struct ir_builder *b, struct sp_test_key key,
@@ -56,7 +88,10 @@ static void emit_stencil_update(struct ir_builder *b, struct sp_test_key key,
    const uint8_t ops[OUTCOMES] = {key.fail_op, key.zfail_op, key.zpass_op};
    ir_value updated = stored;
    for (unsigned outcome = 0; outcome < OUTCOMES; outcome++) {
-      if (ops[outcome] != PIPE_STENCIL_OP_KEEP)
+      if (key.any_stencil)
+         updated =
+            ir_select(b, lanes[outcome], emit_any_stencil_op(b, in, outcome, stored), updated);
+      else if (ops[outcome] != PIPE_STENCIL_OP_KEEP)
          updated =
             ir_select(b, lanes[outcome],
                       emit_stencil_op(b, ops[outcome], stored, emit_reference(b, in)), updated);
@@ -66,12 +101,24 @@ static void emit_stencil_update(struct ir_builder *b, struct sp_test_key key,
    ir_store_vector(b, in->stencil, 0, ir_xor(b, stored, changes));
 }
 
-static ir_value emit_stencil_test(struct ir_builder *b, enum pipe_compare_func func,
+/* A function's three bits stand for less, equal and greater. */
+static ir_value emit_any_comparison(struct ir_builder *b, ir_value func, ir_value x, ir_value y)
+{
+   ir_value relation = ir_select(b, ir_ult(b, x, y), ir_constant(b, IR_I8, PIPE_FUNC_LESS),
+                                 ir_constant(b, IR_I8, PIPE_FUNC_GREATER));
+   relation = ir_select(b, ir_ieq(b, x, y), ir_constant(b, IR_I8, PIPE_FUNC_EQUAL), relation);
+   return ir_ine(b, ir_and(b, relation, func), ir_constant(b, IR_I8, 0));
+}
+
+static ir_value emit_stencil_test(struct ir_builder *b, struct sp_test_key key,
                                   const struct sp_test_operands *in, ir_value stored)
 {
    ir_value valuemask = LOAD_FIELD(b, IR_I8, in->stencil_values, sp_stencil_values, valuemask);
-   return sp_emit_compare(b, func, ir_and(b, emit_reference(b, in), valuemask),
-                          ir_and(b, stored, valuemask));
+   ir_value x = ir_and(b, emit_reference(b, in), valuemask), y = ir_and(b, stored, valuemask);
+   if (key.any_stencil)
+      return emit_any_comparison(
+         b, LOAD_FIELD(b, IR_I8, in->stencil_values, sp_stencil_values, func), x, y);
+   return sp_emit_compare(b, key.stencil_func, x, y);
 }
 
 static ir_value emit_bounds_test(struct ir_builder *b, ir_value draw, ir_value stored)
@@ -103,7 +150,7 @@ ir_value sp_emit_tests(struct ir_builder *b, struct sp_test_key key,
       covered = ir_and(b, covered, emit_bounds_test(b, in->draw, depth));
 
    ir_value z = emit_depth_as_stored(b, key.float_depth, in->draw, in->z);
-   ir_value stencil_passes = emit_stencil_test(b, key.stencil_func, in, stencil);
+   ir_value stencil_passes = emit_stencil_test(b, key, in, stencil);
    ir_value depth_passes = sp_emit_compare(b, key.depth_func, z, depth);
    ir_value past_stencil = ir_and(b, covered, stencil_passes);
    const ir_value lanes[OUTCOMES] = {
@@ -220,7 +267,9 @@ static void name_kernel(char *name, size_t size, struct sp_test_key key)
    static const char ops[][10] = {"keep", "zero",     "replace",  "incr",
                                   "decr", "incrwrap", "decrwrap", "invert"};
    int length = 0;
-   if (sp_test_uses_stencil(key))
+   if (key.any_stencil)
+      length = snprintf(name, size, "stencil_any_");
+   else if (sp_test_uses_stencil(key))
       length = snprintf(name, size, "stencil_%s_%s_%s_%s_", funcs[key.stencil_func],
                         ops[key.fail_op], ops[key.zfail_op], ops[key.zpass_op]);
    snprintf(name + length, size - length, "depth_%s%s", funcs[key.depth_func],

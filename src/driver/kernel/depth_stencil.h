@@ -11,6 +11,7 @@ struct sp_test_key {
    uint8_t stencil_func, fail_op, zfail_op, zpass_op;
    uint8_t depth_func;
    bool depth_write, depth_bounds, float_depth;
+   bool any_stencil; /* the function and operations are run-time values; those above are unused */
 };
 
 #define SP_NO_TESTS \
@@ -26,7 +27,7 @@ static inline bool sp_func_compares(enum pipe_compare_func func)
 
 static inline bool sp_test_writes_stencil(struct sp_test_key key)
 {
-   return key.fail_op || key.zfail_op || key.zpass_op; /* KEEP is 0 */
+   return key.any_stencil || key.fail_op || key.zfail_op || key.zpass_op; /* KEEP is 0 */
 }
 
 static inline bool sp_test_uses_stencil(struct sp_test_key key)
@@ -38,6 +39,9 @@ static inline bool sp_test_uses_depth(struct sp_test_key key)
 {
    return sp_func_compares(key.depth_func) || key.depth_write || key.depth_bounds;
 }
+
+struct sp_stencil_values sp_stencil_values(struct sp_test_key key,
+                                           const struct pipe_stencil_state *state);
 
 struct sp_test_operands {
    ir_value covered;

@@ -73,6 +73,31 @@ static bool ignores_stencil(struct sp_test_key key)
           (op == PIPE_STENCIL_OP_ZERO || op == PIPE_STENCIL_OP_REPLACE);
 }
 
+static struct exec_kernel *kernel_for(struct sp_kernel_cache *cache, struct sp_test_key key)
+{
+   struct exec_kernel *kernel = sp_find_kernel(cache, &key, sizeof key);
+   return kernel ? kernel : sp_add_kernel(cache, &key, sizeof key, sp_build_test_kernel(key));
+}
+
+/* A program can go through hundreds of stencil states, and each takes milliseconds to compile. One
+ * kernel that reads the state as data stands in for those that write until their turn comes. */
+static struct exec_kernel *kernel_with_substitute(struct sp_kernel_cache *cache,
+                                                  struct sp_test_key key)
+{
+   bool forced = util_debug(UTIL_DEBUG_ANY_STENCIL);
+   if (!sp_test_writes_stencil(key) || (util_options()->jit != UTIL_JIT_AUTO && !forced))
+      return kernel_for(cache, key);
+   struct sp_test_key any = key;
+   any.any_stencil = true;
+   any.stencil_func = any.fail_op = any.zfail_op = any.zpass_op = 0;
+   if (forced)
+      return kernel_for(cache, any);
+   struct exec_kernel *kernel = sp_find_kernel(cache, &key, sizeof key);
+   if (!kernel && (kernel = kernel_for(cache, key)))
+      exec_kernel_set_substitute(kernel, kernel_for(cache, any));
+   return kernel;
+}
+
 static bool init_stage(struct sp_test_stage *stage, struct sp_kernel_cache *cache,
                        struct sp_test_key key)
 {
@@ -86,9 +111,7 @@ static bool init_stage(struct sp_test_stage *stage, struct sp_kernel_cache *cach
    };
    if (!stage->uses_depth && !stage->uses_stencil)
       return true;
-   stage->kernel = sp_find_kernel(cache, &key, sizeof key);
-   if (!stage->kernel)
-      stage->kernel = sp_add_kernel(cache, &key, sizeof key, sp_build_test_kernel(key));
+   stage->kernel = kernel_with_substitute(cache, key);
    return stage->kernel;
 }
 
