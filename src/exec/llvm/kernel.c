@@ -10,12 +10,25 @@
  * in between, and can become the broadcast operand of a vector instruction. */
 static bool is_loaded_at_use(const struct ir_instr *instr)
 {
-   return instr->op == IR_OP_LOAD && instr->memory == IR_READ_ONLY && instr->type != IR_PTR;
+   return instr->op == IR_OP_LOAD && instr->memory == IR_READ_ONLY && instr->type != IR_PTR &&
+          instr->type != IR_I8;
+}
+
+/* Spreading a byte takes a shuffle, so it is done once, where the byte is made. Left to itself,
+ * LLVM would do it again at each use inside a loop. */
+static LLVMValueRef spread_byte(struct lowering *l, LLVMValueRef byte)
+{
+   unsigned count = util_isa_vector_bits(l->isa) / 8;
+   LLVMValueRef piece = opaque(l, slice(l, splat(l, byte), 0, count), "=v,0"),
+                pieces[4] = {piece, piece, piece, piece};
+   return join(l, pieces, l->lanes / count);
 }
 
 LLVMValueRef operand(struct lowering *l, ir_value value, bool varying)
 {
    const struct ir_instr *instr = ir_at(l->kernel, value);
+   if (varying && l->spread[value])
+      return l->spread[value];
    LLVMValueRef own = is_loaded_at_use(instr) ? lower_access(l, instr) : l->values[value];
    return varying && !instr->varying ? splat(l, own) : own;
 }
@@ -156,6 +169,9 @@ static void lower_instr(struct lowering *l, ir_value index)
       lower_control(l, index);
    else
       l->values[index] = lower_other(l, instr);
+   if (l->lanes == 64 && instr->type == IR_I8 && !instr->varying && instr->op != IR_OP_CONSTANT &&
+       l->values[index])
+      l->spread[index] = spread_byte(l, l->values[index]);
 }
 
 bool lower_kernel(struct lowering *l)
@@ -170,6 +186,7 @@ bool lower_kernel(struct lowering *l)
       LLVMAddFunction(l->module, "kernel",
                       LLVMFunctionType(LLVMVoidTypeInContext(l->context), parameters, 2, false));
    l->values = allocate(count, sizeof(LLVMValueRef));
+   l->spread = allocate(count, sizeof(LLVMValueRef));
    l->blocks = allocate(count, sizeof(LLVMBasicBlockRef));
    l->variables = allocate(l->kernel->variables.count, sizeof(LLVMValueRef));
    LLVMPositionBuilderAtEnd(l->builder, new_block(l));
@@ -186,6 +203,7 @@ bool lower_kernel(struct lowering *l)
    }
    LLVMBuildRetVoid(l->builder);
    free(l->values);
+   free(l->spread);
    free(l->blocks);
    free(l->variables);
    return true;

@@ -16,6 +16,7 @@ struct lowering {
    LLVMBuilderRef builder;
    LLVMValueRef function;
    LLVMValueRef *values, *variables;
+   LLVMValueRef *spread;      /* uniform values in every lane, where that is worth keeping */
    LLVMBasicBlockRef *blocks; /* that start after each instruction */
    uint64_t scratch_size;     /* for the arrays */
 };
