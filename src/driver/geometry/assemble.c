@@ -50,8 +50,7 @@ static struct triangle piece_of_polygon(uint32_t i, uint32_t vertices, bool prov
 }
 
 static ALWAYS_INLINE struct triangle triangle_of(enum pipe_prim_type mode, uint32_t i,
-                                                 uint32_t vertices, bool provoking_first,
-                                                 bool streamed)
+                                                 uint32_t vertices, bool provoking_first)
 {
    uint32_t odd = i & 1, even = i - odd;
    switch (mode) {
@@ -64,9 +63,7 @@ static ALWAYS_INLINE struct triangle triangle_of(enum pipe_prim_type mode, uint3
       return provoking_first ? (struct triangle){{i + 1, i + 2, 0}, 7}
                              : (struct triangle){{0, i + 1, i + 2}, 7};
    case PIPE_PRIM_QUADS:
-      /* A streamed triangle stands alone, so it must hold the provoking vertex itself. */
-      return half_of_quad(2 * even, 2 * even + 1, 2 * even + 2, 2 * even + 3, odd,
-                          provoking_first || !streamed);
+      return half_of_quad(2 * even, 2 * even + 1, 2 * even + 2, 2 * even + 3, odd, true);
    case PIPE_PRIM_QUAD_STRIP:
       return provoking_first ? half_of_quad(even, even + 1, even + 3, even + 2, odd, true)
                              : half_of_quad(even + 2, even, even + 1, even + 3, odd, false);
@@ -79,10 +76,9 @@ static void assemble_triangles(struct sp_geometry *geometry)
    const struct sp_segment segment = *geometry->segment;
    enum pipe_prim_type mode = geometry->draw->mode;
    bool provoking_first = geometry->draw->setup->rasterizer.flatshade_first;
-   bool streamed = geometry->draw->pipeline->streamed_count;
    for (unsigned i = 0; i < segment.primitive_count; i++) {
       struct triangle triangle =
-         triangle_of(mode, segment.first_primitive + i, segment.count, provoking_first, streamed);
+         triangle_of(mode, segment.first_primitive + i, segment.count, provoking_first);
       for (unsigned k = 0; k < 3; k++)
          geometry->corners[3 * i + k] = segment.start + triangle.corner[k];
       geometry->edges[i] = triangle.edges;
