@@ -10,6 +10,7 @@ struct exec_kernel;
 struct exec_scratch {
    void *memory;
    size_t size;
+   uint64_t unreported_work;
 };
 
 void exec_scratch_fini(struct exec_scratch *scratch);

@@ -16,6 +16,8 @@ struct exec_kernel {
 /* What a run of a substitute loses against the kernel's own code, in interpreted instructions. */
 #define SUBSTITUTE_COST 3
 
+#define WORK_WORTH_REPORTING 1024
+
 static atomic_uint kernel_count;
 
 void exec_scratch_fini(struct exec_scratch *scratch)
@@ -33,7 +35,8 @@ static bool reserve_scratch(struct exec_scratch *scratch, size_t size)
    if (!memory)
       return false;
    free(scratch->memory);
-   *scratch = (struct exec_scratch){memory, size};
+   scratch->memory = memory;
+   scratch->size = size;
    return true;
 }
 
@@ -106,20 +109,30 @@ static bool run_compiled(const struct exec_kernel *kernel, struct exec_scratch *
    return true;
 }
 
+/* Threads would fight over a kernel's counter if every run added to it. Each lets small amounts
+ * pile up and gives them to whichever kernel tops the pile, which is fair on average. */
+static void report_work(struct exec_kernel *kernel, struct exec_scratch *scratch, uint64_t work)
+{
+   scratch->unreported_work += work;
+   if (scratch->unreported_work < WORK_WORTH_REPORTING)
+      return;
+   jit_job_add_work(&kernel->job, scratch->unreported_work);
+   /* Half, so that a kernel that is hot on its own comes first. */
+   if (kernel->substitute && !is_compiled(kernel->substitute))
+      jit_job_add_work(&kernel->substitute->job, scratch->unreported_work / 2);
+   scratch->unreported_work = 0;
+}
+
 static NOINLINE bool run_uncompiled(struct exec_kernel *kernel, struct exec_scratch *scratch,
                                     void *args)
 {
-   struct exec_kernel *substitute = kernel->substitute;
-   if (substitute && is_compiled(substitute)) {
-      jit_job_add_work(&kernel->job, SUBSTITUTE_COST);
-      return run_compiled(substitute, scratch, args);
+   if (kernel->substitute && is_compiled(kernel->substitute)) {
+      report_work(kernel, scratch, SUBSTITUTE_COST);
+      return run_compiled(kernel->substitute, scratch, args);
    }
    if (!reserve_scratch(scratch, kernel->program.frame_size))
       return false;
-   uint64_t work = exec_program_run(&kernel->program, scratch->memory, args);
-   jit_job_add_work(&kernel->job, work);
-   if (substitute) /* half, so that a kernel that is hot on its own comes first */
-      jit_job_add_work(&substitute->job, work / 2);
+   report_work(kernel, scratch, exec_program_run(&kernel->program, scratch->memory, args));
    return true;
 }
 
