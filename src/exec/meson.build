@@ -40,7 +40,7 @@ if has_llvm
     'llvm/arithmetic.c', 'llvm/compile.c', 'llvm/kernel.c', 'llvm/link.c', 'llvm/main.c',
     'llvm/masks.c', 'llvm/memory.c', 'llvm/vectors.c',
     link_with: protocol_lib,
-    c_args: ['-isystem', llvm_headers],
+    c_args: '-isystem' + llvm_headers,
     link_args: ['-L' + llvm_folder, llvm_libraries],
     build_rpath: llvm_folder,
     dependencies: ir_dep,

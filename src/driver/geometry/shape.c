@@ -20,9 +20,10 @@ void sp_add_box(struct sp_geometry *geometry, const struct sp_primitive *model, 
    primitive->layer = geometry->layer;
 }
 
-static void add_triangle(struct sp_geometry *geometry, struct sp_primitive model,
+static void add_triangle(struct sp_geometry *geometry, const struct sp_primitive *quad,
                          const int32_t *const v[3])
 {
+   struct sp_primitive model = *quad;
    int64_t area = (int64_t)(v[1][0] - v[0][0]) * (v[2][1] - v[0][1]) -
                   (int64_t)(v[2][0] - v[0][0]) * (v[1][1] - v[0][1]);
    if (!area)
@@ -41,6 +42,6 @@ static void add_triangle(struct sp_geometry *geometry, struct sp_primitive model
 void sp_add_quad(struct sp_geometry *geometry, const struct sp_primitive *model,
                  const int32_t corners[4][2])
 {
-   add_triangle(geometry, *model, (const int32_t *const[]){corners[0], corners[1], corners[2]});
-   add_triangle(geometry, *model, (const int32_t *const[]){corners[0], corners[2], corners[3]});
+   add_triangle(geometry, model, (const int32_t *const[]){corners[0], corners[1], corners[2]});
+   add_triangle(geometry, model, (const int32_t *const[]){corners[0], corners[2], corners[3]});
 }

@@ -3,18 +3,13 @@
 
 #include "state_tracker/state/gl_state.h"
 
-#define GL_STATE_GROUPS(X)                                                                    \
-   X(gl_stencil_group)                                                                        \
-   X(gl_depth_group)                                                                          \
-   X(gl_color_group)                                                                          \
-   X(gl_polygon_group)                                                                        \
-   X(gl_line_group)                                                                           \
-   X(gl_point_group)                                                                          \
-   X(gl_multisample_group)                                                                    \
-   X(gl_viewport_group)                                                                       \
-   X(gl_hint_group)                                                                           \
+/* clang-format off */
+#define GL_STATE_GROUPS(X) \
+   X(gl_stencil_group) X(gl_depth_group) X(gl_color_group) X(gl_polygon_group) X(gl_line_group) \
+   X(gl_point_group) X(gl_multisample_group) X(gl_viewport_group) X(gl_hint_group) \
    X(gl_matrix_group) X(gl_clip_group) X(gl_light_group) X(gl_material_group) X(gl_fog_group) \
-      X(gl_attrib_group)
+   X(gl_attrib_group)
+/* clang-format on */
 
 /* What lies under the top of a stack. */
 struct gl_matrix_stack {
