@@ -133,7 +133,7 @@ struct pipe_stream_output_target {
 
 struct pipe_shader_state {
    const struct ir_function *ir; /* see ir/shader.h; the driver keeps a copy */
-   /* A vertex shader's position is window x, y, z and 1/w, and is not clipped. */
+   /* A vertex shader's position is window x, y and z, and is not clipped; its w is taken as 1. */
    bool window_space_position;
    struct pipe_stream_output_info
       stream_output; /* of the last stage before rasterization; copied */
