@@ -34,6 +34,9 @@ if host_machine.cpu_family() == 'x86_64'
   }
 endif
 
+# The libraries are installed off the loader's path, where they shadow nothing.
+private_libdir = get_option('libdir') / 'stencilpipe'
+
 # Each layer is a static library, <layer>_dep, that may use only those before it.
 subdir('src/util')
 subdir('src/ir')
@@ -44,6 +47,11 @@ subdir('src/state_tracker')
 subdir('src/gl')
 subdir('src/glapi')
 subdir('src/winsys')
+subdir('src/tools')
+
+# Made here, so that it lies beside lib/ at the top of the build folder.
+tool = executable('stencilpipe', tool_sources, c_args: tool_args, dependencies: tool_deps,
+                  install: true)
 
 if get_option('tests')
   subdir('tests')
