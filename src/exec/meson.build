@@ -1,5 +1,5 @@
 exec_sources = files('kernel.c', 'jit/cache.c', 'jit/code.c', 'jit/compiler.c', 'jit/jit.c',
-                     'jit/spawn.c')
+                     'jit/spawn.c', 'jit/status.c')
 exec_libs = []
 subdir('interpreter')
 

@@ -9,6 +9,7 @@
 
 static const struct tool_command *const commands[] = {
    &tool_run,
+   &tool_info,
 };
 
 static char *format_list(const char *format, va_list args)

@@ -1,4 +1,4 @@
-tool_sources = files('launch.c', 'main.c', 'run.c')
+tool_sources = files('info.c', 'launch.c', 'main.c', 'run.c', 'switches.c')
 tool_deps = [util_dep]
 
 # A relative path, so that the installed tree can be moved.

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "util/cpu.h"
+#include "util/option_words.h"
 
 static const char *const jit_names[] = {"auto", "always", "off"};
 #if defined(__aarch64__)
@@ -18,6 +19,10 @@ static const char *const debug_names[] = {
    "state",   "ir",    "asm",   "stats",   "errors",   "nosummaries",
    "nocache", "noopt", "noshm", "perfmap", "validate", "anystencil",
 };
+
+const struct util_words util_jit_words = {jit_names, ARRAY_SIZE(jit_names)};
+const struct util_words util_isa_words = {isa_names, ARRAY_SIZE(isa_names)};
+const struct util_words util_debug_words = {debug_names, ARRAY_SIZE(debug_names)};
 
 static struct util_options options;
 

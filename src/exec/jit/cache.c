@@ -5,6 +5,7 @@
 #include "exec/jit/cache.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <pthread.h>
@@ -79,11 +80,12 @@ static int keep_if_private(int file, mode_t type, struct stat *status)
        status->st_uid == geteuid() && !(status->st_mode & (S_IWGRP | S_IWOTH)))
       return file;
    close(file);
+   errno = EPERM;
    return -1;
 }
 
 /* The XDG Base Directory Specification says to ignore a relative path. */
-static int open_folder(bool create)
+char *jit_cache_path(void)
 {
    const char *base = util_getenv("XDG_CACHE_HOME"), *middle = "";
    if (!base || base[0] != '/') {
@@ -92,6 +94,14 @@ static int open_folder(bool create)
    }
    char *path;
    if (!base || base[0] != '/' || asprintf(&path, "%s%s/stencilpipe", base, middle) < 0)
+      return NULL;
+   return path;
+}
+
+static int open_folder(bool create)
+{
+   char *path = jit_cache_path();
+   if (!path)
       return -1;
    if (create) {
       char *last_slash = strrchr(path, '/');
@@ -204,4 +214,21 @@ void jit_cache_store(struct util_hash128 key, const void *image, size_t size)
    write_entry(descriptor, name,
                (struct iovec[]){{(void *)image, size}, {&trailer, sizeof trailer}});
    closedir(folder);
+}
+
+const char *jit_cache_problem(void)
+{
+   int folder = open_folder(true);
+   if (folder < 0 && errno == EPERM)
+      return "the folder belongs to another user, or others may write to it";
+   if (folder < 0)
+      return errno == ENOENT ? "the folder cannot be made" : strerror(errno);
+   bool is_writable = faccessat(folder, ".", W_OK, AT_EACCESS) == 0;
+   close(folder);
+   return is_writable ? NULL : "the folder is read-only, so no code is added to it";
+}
+
+bool jit_cache_is_bypassed(void)
+{
+   return util_debug(UTIL_DEBUG_NO_CACHE | UTIL_DEBUG_ASM | UTIL_DEBUG_IR);
 }
