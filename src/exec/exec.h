@@ -11,6 +11,7 @@ struct exec_scratch {
    void *memory;
    size_t size;
    uint64_t unreported_work;
+   bool guarded; /* `memory` is from util_guarded_alloc() */
 };
 
 void exec_scratch_fini(struct exec_scratch *scratch);

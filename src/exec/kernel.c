@@ -6,6 +6,7 @@
 #include "exec/exec.h"
 #include "exec/interpreter/program.h"
 #include "exec/jit/jit.h"
+#include "util/guard.h"
 
 struct exec_kernel {
    struct exec_program program; /* empty if the cache had the code */
@@ -22,22 +23,31 @@ static atomic_uint kernel_count;
 
 void exec_scratch_fini(struct exec_scratch *scratch)
 {
-   free(scratch->memory);
+   if (scratch->guarded)
+      util_guarded_free(scratch->memory, scratch->size);
+   else
+      free(scratch->memory);
    *scratch = (struct exec_scratch){0};
+}
+
+static bool grow_scratch(struct exec_scratch *scratch, size_t size)
+{
+   struct exec_scratch larger = {.memory = util_guarded_alloc(size, CACHE_LINE), .size = size};
+   larger.guarded = larger.memory;
+   if (!larger.guarded) {
+      larger.size = ALIGN_UP(size, 4096);
+      larger.memory = aligned_alloc(CACHE_LINE, larger.size);
+   }
+   if (!larger.memory)
+      return false;
+   exec_scratch_fini(scratch);
+   *scratch = larger;
+   return true;
 }
 
 static bool reserve_scratch(struct exec_scratch *scratch, size_t size)
 {
-   if (likely(size <= scratch->size))
-      return true;
-   size = ALIGN_UP(size, 4096);
-   void *memory = aligned_alloc(CACHE_LINE, size);
-   if (!memory)
-      return false;
-   free(scratch->memory);
-   scratch->memory = memory;
-   scratch->size = size;
-   return true;
+   return likely(size <= scratch->size) || grow_scratch(scratch, size);
 }
 
 static void print_kernel(const struct ir_function *function)

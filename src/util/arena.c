@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "util/guard.h"
 #include "util/pages.h"
 
 /* Chunks double from the smallest size to the largest, so that small arenas stay small. */
@@ -10,14 +11,21 @@
 
 struct util_arena_chunk {
    struct util_arena_chunk *next;
-   size_t size; /* with this header */
+   size_t size;   /* with this header */
+   void *guarded; /* if set, the chunk only stands for this one allocation, of `size` bytes */
 };
+
+static void free_chunk(struct util_arena_chunk *chunk)
+{
+   util_guarded_free(chunk->guarded, chunk->size);
+   free(chunk);
+}
 
 static void free_chunks(struct util_arena_chunk *chunk)
 {
    while (chunk) {
       struct util_arena_chunk *next = chunk->next;
-      free(chunk);
+      free_chunk(chunk);
       chunk = next;
    }
 }
@@ -36,21 +44,42 @@ static struct util_arena_chunk *take_chunk(struct util_arena *arena, size_t need
       size == UTIL_HUGE_PAGE ? aligned_alloc(size, size) : malloc(size);
    if (chunk) {
       util_prefer_huge_pages(chunk, size);
-      chunk->size = size;
+      *chunk = (struct util_arena_chunk){.size = size};
    }
    return chunk;
+}
+
+static void use_chunk(struct util_arena *arena, struct util_arena_chunk *chunk)
+{
+   chunk->next = arena->used;
+   arena->used = chunk;
+   arena->size += chunk->size;
+}
+
+static void *alloc_guarded(struct util_arena *arena, size_t size, size_t alignment)
+{
+   void *memory = util_guarded_alloc(size, alignment);
+   struct util_arena_chunk *chunk = memory ? malloc(sizeof *chunk) : NULL;
+   if (!chunk) {
+      util_guarded_free(memory, size);
+      return NULL;
+   }
+   *chunk = (struct util_arena_chunk){.size = size, .guarded = memory};
+   use_chunk(arena, chunk);
+   return memory;
 }
 
 void *util_arena_grow(struct util_arena *arena, size_t size, size_t alignment)
 {
    if (size > SIZE_MAX / 2)
       return NULL;
+   void *guarded = alloc_guarded(arena, size, alignment);
+   if (guarded)
+      return guarded;
    struct util_arena_chunk *chunk = take_chunk(arena, sizeof *chunk + alignment + size);
    if (!chunk)
       return NULL;
-   chunk->next = arena->used;
-   arena->used = chunk;
-   arena->size += chunk->size;
+   use_chunk(arena, chunk);
 
    uintptr_t start = ALIGN_UP((uintptr_t)(chunk + 1), alignment);
    arena->next = start + size;
@@ -85,8 +114,9 @@ void util_arena_reset(struct util_arena *arena)
    while (arena->used) {
       struct util_arena_chunk *chunk = arena->used;
       arena->used = chunk->next;
-      if (chunk->size > LARGEST_CHUNK) { /* made for one allocation, and unlikely to fit again */
-         free(chunk);
+      /* These were made for one allocation, and are unlikely to fit again. */
+      if (chunk->size > LARGEST_CHUNK || chunk->guarded) {
+         free_chunk(chunk);
       } else {
          chunk->next = arena->spare;
          arena->spare = chunk;

@@ -16,8 +16,8 @@ static const char *const isa_names[] = {"sse2", "sse4", "avx2", "avx512"};
 #endif
 /* In the order of the bits of enum util_debug_flag. */
 static const char *const debug_names[] = {
-   "state",   "ir",    "asm",   "stats",   "errors",   "nosummaries",
-   "nocache", "noopt", "noshm", "perfmap", "validate", "anystencil",
+   "state", "ir",      "asm",      "stats",      "errors",   "nosummaries", "nocache",   "noopt",
+   "noshm", "perfmap", "validate", "anystencil", "guardend", "guardstart",  "guardheap",
 };
 
 const struct util_words util_jit_words = {jit_names, ARRAY_SIZE(jit_names)};

@@ -2,12 +2,28 @@
 
 #include <stdlib.h>
 
+#include "util/guard.h"
 #include "util/pages.h"
 
 /* Larger storage may well be used only in part, so it keeps small pages. */
 #define LARGEST_DENSE ((size_t)256 << 20)
 
-struct sp_storage *sp_storage_create(size_t size, const void *contents)
+static struct sp_storage *create_guarded(size_t size, const void *contents)
+{
+   uint8_t *data = util_guarded_alloc(size + SP_STORAGE_SLACK, CACHE_LINE);
+   struct sp_storage *storage = data ? malloc(sizeof *storage) : NULL;
+   if (!storage) {
+      util_guarded_free(data, size + SP_STORAGE_SLACK);
+      return NULL;
+   }
+   *storage =
+      (struct sp_storage){.reference_count = 1, .guarded = true, .size = size, .data = data};
+   if (contents)
+      memcpy(data, contents, size);
+   return storage;
+}
+
+static struct sp_storage *create_plain(size_t size, const void *contents)
 {
    /* Unlike an aligned allocation, calloc leaves the pages of a large block untouched. */
    size_t alignment = size >= UTIL_HUGE_PAGE ? UTIL_HUGE_PAGE : CACHE_LINE;
@@ -16,6 +32,7 @@ struct sp_storage *sp_storage_create(size_t size, const void *contents)
    if (!storage)
       return NULL;
    atomic_init(&storage->reference_count, 1);
+   storage->guarded = false;
    storage->size = size;
    storage->data = (uint8_t *)(storage + 1) + (-(uintptr_t)(storage + 1) & (alignment - 1));
    if (size <= LARGEST_DENSE)
@@ -27,8 +44,17 @@ struct sp_storage *sp_storage_create(size_t size, const void *contents)
    return storage;
 }
 
+struct sp_storage *sp_storage_create(size_t size, const void *contents)
+{
+   struct sp_storage *guarded = create_guarded(size, contents);
+   return guarded ? guarded : create_plain(size, contents);
+}
+
 void sp_storage_release(struct sp_storage *storage)
 {
-   if (storage && atomic_fetch_sub(&storage->reference_count, 1) == 1)
-      free(storage);
+   if (!storage || atomic_fetch_sub(&storage->reference_count, 1) != 1)
+      return;
+   if (storage->guarded)
+      util_guarded_free(storage->data, storage->size + SP_STORAGE_SLACK);
+   free(storage);
 }

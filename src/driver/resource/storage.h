@@ -11,6 +11,7 @@
 
 struct sp_storage {
    atomic_int reference_count;
+   bool guarded; /* `data` is from util_guarded_alloc() */
    size_t size;
    uint8_t *data; /* aligned to a cache line */
 };
