@@ -1,14 +1,14 @@
 winsys_sources = files(
-  'common/config.c', 'common/context.c', 'common/status.c', 'common/surface.c',
+  'common/config.c', 'common/context.c', 'common/pacing.c', 'common/status.c', 'common/surface.c',
   'egl/config.c', 'egl/context.c', 'egl/device.c', 'egl/display.c', 'egl/image.c',
   'egl/platform_x11.c', 'egl/surface.c', 'egl/sync.c',
   'glx/config.c', 'glx/context.c', 'glx/display.c', 'glx/drawable.c', 'glx/font.c',
-  'glx/renderer.c', 'x11/connection.c', 'x11/libraries.c', 'x11/surface.c',
+  'glx/renderer.c', 'x11/connection.c', 'x11/libraries.c', 'x11/refresh.c', 'x11/surface.c',
 )
 
 # The X libraries are loaded at run time, by programs that use an X display.
 winsys_headers = []
-foreach package : ['egl', 'glx', 'x11', 'x11-xcb', 'xcb', 'xcb-shm']
+foreach package : ['egl', 'glx', 'x11', 'x11-xcb', 'xcb', 'xcb-randr', 'xcb-shm']
   winsys_headers += dependency(package).partial_dependency(includes: true, compile_args: true)
 endforeach
 
@@ -16,8 +16,17 @@ endforeach
 thin_libraries = [['GL', '1'], ['OpenGL', '0'], ['GLX', '0'], ['EGL', '1'], ['GLESv1_CM', '1'],
                   ['GLESv2', '2']]
 
+# libglvnd loads these, which are as thin.
+glvnd = dependency('libglvnd', required: get_option('glvnd'))
+vendor_names = []
+if glvnd.found()
+  winsys_sources += files('glvnd/egl.c', 'glvnd/glx.c')
+  winsys_headers += glvnd.partial_dependency(includes: true)
+  vendor_names = [['GLX_stencilpipe', '0'], ['EGL_stencilpipe', '0']]
+endif
+
 export_files = ['slots.S']
-foreach library : thin_libraries
+foreach library : thin_libraries + vendor_names
   export_files += 'lib@0@.S'.format(library[0])
 endforeach
 exports = custom_target(
@@ -55,4 +64,31 @@ gathered_libraries = custom_target(
   command: [python, files('gather.py'), library_folder, '@OUTPUT@', '@INPUT@'],
   build_by_default: true,
 )
-alias_target('libraries', gathered_libraries)
+
+# They get a folder with no drop-in library in it, for LD_LIBRARY_PATH.
+vendor_folder = library_folder / 'glvnd'
+vendor_libraries = []
+gathered_vendor_libraries = []
+foreach library : vendor_names
+  vendor_libraries += shared_library(
+    library[0], exports[1 + thin_libraries.length() + vendor_libraries.length()],
+    soversion: library[1],
+    include_directories: includes,
+    link_with: core_library,
+    build_rpath: '$ORIGIN/..',
+  )
+endforeach
+if glvnd.found()
+  # libEGL tries vendors in the order of these files' names: NVIDIA's is 10, and Mesa's 50.
+  vendor_json = configure_file(input: 'glvnd/vendor.json.in', output: '60_stencilpipe.json',
+                               configuration: {'library': './libEGL_stencilpipe.so.0'})
+  gathered_vendor_libraries += custom_target(
+    'glvnd',
+    input: [vendor_libraries, vendor_json],
+    output: 'glvnd.stamp',
+    command: [python, files('gather.py'), vendor_folder, '@OUTPUT@', '@INPUT@'],
+    depends: gathered_libraries,
+    build_by_default: true,
+  )
+endif
+alias_target('libraries', gathered_libraries, gathered_vendor_libraries)

@@ -11,3 +11,19 @@ x11_runs = {
 foreach name, run : x11_runs
   test(name, python, args: [files('with_xvfb.py'), run[0], x11_test], env: run[1], timeout: 60)
 endforeach
+
+if glvnd.found()
+  glvnd_test = executable(
+    'glvnd_test', 'glvnd_test.c',
+    include_directories: [includes, gl_test_includes],
+    dependencies: [cmocka_dep, base_deps, dependency('gl'), dependency('egl'), dependency('x11')],
+  )
+  test('glvnd', python,
+       args: [files('with_xvfb.py'), '-screen 0 320x240x24', python.full_path(), '-B',
+              files('with_function_names.py'), glvnd_test],
+       env: {'LD_LIBRARY_PATH': vendor_folder,
+             '__GLX_VENDOR_LIBRARY_NAME': 'stencilpipe',
+             '__EGL_VENDOR_LIBRARY_FILENAMES': vendor_folder / '60_stencilpipe.json',
+             'PYTHONPATH': meson.project_source_root() / 'src/glapi/generator'},
+       depends: gathered_vendor_libraries, timeout: 120)
+endif

@@ -11,7 +11,8 @@ from registry import Registry
 
 def window_system_functions(sources: Iterable[Path]) -> dict[str, str]:
     """The GLX and EGL functions that the sources define, by each of their names."""
-    definition = re.compile(r"^(?!static)(?:\w[\w ]*[ *])?((?:glX|egl)[A-Z]\w+)\(", re.MULTILINE)
+    definition = re.compile(r"^(?!static)(?:\w[\w ]*[ *])?((?:glX|egl)[A-Z]\w+|__\w+_Main)\(",
+                            re.MULTILINE)
     defined = {name: name for source in sources for name in definition.findall(source.read_text())}
     return defined | {alias: name for alias, name in rules.WINDOW_SYSTEM_ALIASES.items()
                       if name in defined}
@@ -27,7 +28,7 @@ class Exports:
                 self.targets[name] = "glapi_" + function.name
 
         libgl = {*gl.commands, *glx.commands, *rules.UNREGISTERED_LIBGL_SYMBOLS}
-        self.slots = {name: slot for slot, name in enumerate(sorted(libgl | egl))}
+        self.slots = {name: slot for slot, name in enumerate(sorted({*libgl, *self.targets}))}
         self.libraries = {
             "GL": libgl,
             "OpenGL": gl.core_commands("gl"),
@@ -35,13 +36,16 @@ class Exports:
             "GLESv2": gl.core_commands("gles2"),
             "GLX": glx.core_commands("glx") | {"glXGetProcAddressARB"},
             "EGL": {name for name in egl if not re.search("(KHR|EXT|MESA)$", name)},
+            "GLX_stencilpipe": {"__glx_Main"},
+            "EGL_stencilpipe": {"__egl_Main"},
         }
 
     def slot_table(self) -> Iterator[str]:
         yield '#include "glapi/stubs.h"\n\n.text\n.balign 4'
+        yield ".hidden glapi_refusals, glapi_refusals_end\ntable glapi_refusals"
         yield from (f".L{name}: refuse {slot}" for name, slot in self.slots.items()
                     if name not in self.targets)
-        yield "\n.section .rodata\n.balign 4"
+        yield "table glapi_refusals_end\n\n.section .rodata\n.balign 4"
         yield ".hidden glapi_slots, glapi_slot_names, glapi_slot_count"
         yield f"table glapi_slot_count\n.long {len(self.slots)}"
         yield "table stencilpipe_slots\ntable glapi_slots"

@@ -9,6 +9,7 @@ bool ws_surface_init(struct ws_surface *surface, const struct gl_visual *visual,
                      const struct gl_drawable_ops *ops)
 {
    surface->ops = ops;
+   ws_init_swap_interval(surface);
    surface->drawable = gl_drawable_create(visual, surface->width, surface->height, ops, surface);
    return surface->drawable;
 }
@@ -38,6 +39,8 @@ void ws_surface_wait_native(struct ws_surface *surface)
 
 void ws_surface_swap(struct ws_surface *surface)
 {
+   ws_finish_current();
+   ws_wait_to_swap(surface);
    surface->swapping = true;
    gl_drawable_swap(surface->drawable, ws_current_gl());
    surface->swapping = false;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gl/public.h"
+#include "winsys/common/pacing.h"
 
 struct ws_surface {
    struct gl_drawable *drawable; /* whose last reference frees this struct */
@@ -9,6 +10,8 @@ struct ws_surface {
    unsigned width, height; /* as last seen */
    atomic_bool swapping;   /* set while a swap, rather than a flush, presents it */
    atomic_bool lost;       /* the native drawable has gone */
+   atomic_uint swap_interval;
+   struct ws_pacing pacing;
 };
 
 /* The caller has set the size. The surface is the `owner` that `ops` get. */

@@ -27,6 +27,7 @@ void egl_init_configs(struct egl_display *display)
          .id = (EGLint)display->config_count,
          .surface_type = EGL_PBUFFER_BIT,
          .renderable_type = renderable,
+         .max_swap_interval = 1,
          .native_visual_type = EGL_NONE,
       };
    }
@@ -71,7 +72,7 @@ static bool get_attribute(const void *data, int attribute, int *value)
    case EGL_MAX_PBUFFER_PIXELS: *value = pbuffer_size * pbuffer_size; break;
    case EGL_BIND_TO_TEXTURE_RGB:
    case EGL_BIND_TO_TEXTURE_RGBA: *value = !base->visual.samples; break;
-   case EGL_MAX_SWAP_INTERVAL: *value = 1; break;
+   case EGL_MAX_SWAP_INTERVAL: *value = config->max_swap_interval; break;
    case EGL_CONFIG_CAVEAT:
    case EGL_TRANSPARENT_TYPE: *value = EGL_NONE; break;
    case EGL_ALPHA_MASK_SIZE:

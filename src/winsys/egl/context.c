@@ -12,9 +12,14 @@ static bool offers_es(void)
    return gl_max_version(GL_API_ES1) || gl_max_version(GL_API_ES2);
 }
 
+bool egl_offers_api(EGLenum api)
+{
+   return api == EGL_OPENGL_API || (api == EGL_OPENGL_ES_API && offers_es());
+}
+
 EGLBoolean eglBindAPI(EGLenum api)
 {
-   if (api != EGL_OPENGL_API && !(api == EGL_OPENGL_ES_API && offers_es()))
+   if (!egl_offers_api(api))
       return egl_result(EGL_BAD_PARAMETER);
    chosen_api = api;
    return egl_result(EGL_SUCCESS);

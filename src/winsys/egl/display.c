@@ -7,12 +7,18 @@
 static const struct egl_platform surfaceless = {EGL_PLATFORM_SURFACELESS_MESA,
                                                 .name = "surfaceless"};
 static const struct egl_platform device = {EGL_PLATFORM_DEVICE_EXT, .name = "device"};
-static const struct egl_platform *const platforms[] = {&egl_platform_x11, &surfaceless, &device};
+static const struct egl_platform *const platforms[] = {&egl_platform_x11, &egl_platform_xcb,
+                                                       &surfaceless, &device};
+
+#define PLATFORM_EXTENSIONS                                                                  \
+   "EGL_EXT_platform_device EGL_EXT_platform_x11 EGL_EXT_platform_xcb EGL_KHR_platform_x11 " \
+   "EGL_MESA_platform_surfaceless"
+
+const char egl_platform_extensions[] = PLATFORM_EXTENSIONS;
 
 static const char client_extensions[] =
    "EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration EGL_EXT_device_query "
-   "EGL_EXT_platform_base EGL_EXT_platform_device EGL_EXT_platform_x11 "
-   "EGL_KHR_client_get_all_proc_addresses EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless";
+   "EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses " PLATFORM_EXTENSIONS;
 
 static const char display_extensions[] =
    "EGL_KHR_config_attribs EGL_KHR_context_flush_control EGL_KHR_create_context "

@@ -14,7 +14,7 @@ struct egl_display;
 
 struct egl_config {
    struct ws_config base;
-   EGLint id, surface_type, renderable_type;
+   EGLint id, surface_type, renderable_type, max_swap_interval;
    EGLint native_visual_id, native_visual_type;
 };
 
@@ -38,7 +38,7 @@ struct egl_platform {
                         uintptr_t pixmap);
 };
 
-extern const struct egl_platform egl_platform_x11;
+extern const struct egl_platform egl_platform_x11, egl_platform_xcb;
 
 /* Displays are never freed, since their handles stay valid after eglTerminate. */
 struct egl_display {
@@ -112,6 +112,11 @@ struct egl_attributes {
 
 /* False at the end of the list, which may be NULL. */
 bool egl_next_attribute(struct egl_attributes *list, EGLAttrib *name, EGLAttrib *value);
+
+/* The client extensions that add platforms. */
+extern const char egl_platform_extensions[];
+/* Whether eglBindAPI takes it. Sets no error. */
+bool egl_offers_api(EGLenum api);
 
 void egl_init_configs(struct egl_display *display);
 /* The thread's context, if EGL made it. Sets no error. */

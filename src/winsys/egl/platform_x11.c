@@ -1,4 +1,4 @@
-/* EGL's X11 platform. */
+/* EGL's two X11 platforms, for programs that use Xlib and XCB. */
 #include "winsys/egl/egl.h"
 #include "winsys/x11/x11.h"
 
@@ -17,12 +17,32 @@ static void disconnect(struct egl_display *display)
    display->connection = NULL;
 }
 
-static bool connect_to_server(struct egl_display *display)
+static bool adopt(struct egl_display *display, struct x11_connection *connection)
 {
-   display->connection = x11_connection_acquire(display->native);
-   if (display->connection && !screen_of(display))
+   display->connection = connection;
+   if (connection && !screen_of(display))
       disconnect(display);
    return display->connection;
+}
+
+static bool connect_xlib(struct egl_display *display)
+{
+   return adopt(display, x11_connection_acquire(display->native));
+}
+
+static bool connect_xcb(struct egl_display *display)
+{
+   return adopt(display, display->native ? x11_connection_borrow(display->native)
+                                         : x11_connection_acquire(NULL));
+}
+
+/* XCB does not tell us when it closes, and the program may close it now, with a surface current. */
+static void disconnect_xcb(struct egl_display *display)
+{
+   struct x11_connection *connection = display->connection;
+   if (!connection->is_ours)
+      connection->xcb = NULL;
+   disconnect(display);
 }
 
 static void describe_configs(struct egl_display *display)
@@ -36,14 +56,20 @@ static void describe_configs(struct egl_display *display)
             config->surface_type |= EGL_WINDOW_BIT | EGL_PIXMAP_BIT;
             config->native_visual_id = (EGLint)visuals[j].id;
             config->native_visual_type = TrueColor;
+            config->max_swap_interval = WS_MAX_SWAP_INTERVAL;
          }
       }
    }
 }
 
-static uintptr_t dereference(void *pointer)
+static uintptr_t dereference_xlib(void *pointer)
 {
    return *(XID *)pointer;
+}
+
+static uintptr_t dereference_xcb(void *pointer)
+{
+   return *(xcb_drawable_t *)pointer;
 }
 
 static struct ws_surface *create_surface(struct egl_display *display,
@@ -72,10 +98,22 @@ const struct egl_platform egl_platform_x11 = {
    .id = EGL_PLATFORM_X11_KHR,
    .name = "x11",
    .screen_attribute = EGL_PLATFORM_X11_SCREEN_KHR,
-   .connect = connect_to_server,
+   .connect = connect_xlib,
    .disconnect = disconnect,
    .describe_configs = describe_configs,
-   .dereference = dereference,
+   .dereference = dereference_xlib,
+   .create_surface = create_surface,
+   .suits_pixmap = suits_pixmap,
+};
+
+const struct egl_platform egl_platform_xcb = {
+   .id = EGL_PLATFORM_XCB_EXT,
+   .name = "xcb",
+   .screen_attribute = EGL_PLATFORM_XCB_SCREEN_EXT,
+   .connect = connect_xcb,
+   .disconnect = disconnect_xcb,
+   .describe_configs = describe_configs,
+   .dereference = dereference_xcb,
    .create_surface = create_surface,
    .suits_pixmap = suits_pixmap,
 };

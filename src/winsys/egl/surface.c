@@ -331,8 +331,7 @@ EGLBoolean eglSwapBuffers(EGLDisplay display, EGLSurface handle)
    return egl_result(surface->base->lost ? EGL_BAD_NATIVE_WINDOW : EGL_SUCCESS);
 }
 
-/* Presenting is a copy that waits for no display, so the interval has nothing to pace. */
-EGLBoolean eglSwapInterval(EGLDisplay handle, UNUSED EGLint interval)
+EGLBoolean eglSwapInterval(EGLDisplay handle, EGLint interval)
 {
    WS_LOCK_SCOPE();
    struct egl_display *display = egl_lookup_display(handle);
@@ -341,7 +340,12 @@ EGLBoolean eglSwapInterval(EGLDisplay handle, UNUSED EGLint interval)
       return EGL_FALSE;
    if (!context || context->object.display != display)
       return egl_result(EGL_BAD_CONTEXT);
-   return egl_result(context->draw ? EGL_SUCCESS : EGL_BAD_SURFACE);
+   struct egl_surface *surface = context->draw;
+   if (!surface)
+      return egl_result(EGL_BAD_SURFACE);
+   ws_set_swap_interval(surface->base,
+                        (unsigned)CLAMP(interval, 0, surface->config->max_swap_interval));
+   return EGL_TRUE;
 }
 
 EGLBoolean eglCopyBuffers(EGLDisplay handle, EGLSurface surface_handle, EGLNativePixmapType pixmap)

@@ -3,8 +3,6 @@
 
 #include "winsys/glx/glx.h"
 
-#define MAX_SWAP_INTERVAL 1000
-
 struct glx_drawable *glx_drawable_ref(struct glx_drawable *drawable)
 {
    if (drawable)
@@ -56,7 +54,6 @@ static struct glx_drawable *add_drawable(struct glx_call *call, enum glx_drawabl
       .surface = surface,
       .config_id = config->id,
       .screen = config->screen,
-      .swap_interval = 1,
    };
    return display->drawables = drawable;
 }
@@ -251,8 +248,8 @@ void glXQueryDrawable(Display *dpy, GLXDrawable id, int attribute, unsigned *val
    case GLX_PRESERVED_CONTENTS: *value = drawable->kind == GLX_KIND_PBUFFER; break;
    case GLX_LARGEST_PBUFFER: *value = drawable->largest; break;
    case GLX_EVENT_MASK: *value = drawable->event_mask; break;
-   case GLX_SWAP_INTERVAL_EXT: *value = drawable->swap_interval; break;
-   case GLX_MAX_SWAP_INTERVAL_EXT: *value = MAX_SWAP_INTERVAL; break;
+   case GLX_SWAP_INTERVAL_EXT: *value = drawable->surface->swap_interval; break;
+   case GLX_MAX_SWAP_INTERVAL_EXT: *value = WS_MAX_SWAP_INTERVAL; break;
    }
 }
 
@@ -292,7 +289,6 @@ void glXSwapBuffers(Display *dpy, GLXDrawable id)
    glx_drawable_unref(drawable);
 }
 
-/* Presenting is a copy that waits for no display, so the interval is only remembered. */
 void glXSwapIntervalEXT(Display *dpy, GLXDrawable id, int interval)
 {
    GLX_CALL(dpy, GLX_REQUEST_VENDOR_PRIVATE);
@@ -302,7 +298,7 @@ void glXSwapIntervalEXT(Display *dpy, GLXDrawable id, int interval)
    else if (interval < 0)
       glx_fail(&call, BadValue, (XID)interval);
    else
-      drawable->swap_interval = MIN2((unsigned)interval, MAX_SWAP_INTERVAL);
+      ws_set_swap_interval(drawable->surface, (unsigned)interval);
 }
 
 int glXSwapIntervalMESA(unsigned interval)
@@ -313,7 +309,7 @@ int glXSwapIntervalMESA(unsigned interval)
       return GLX_BAD_VALUE;
    if (!context || !context->draw)
       return GLX_BAD_CONTEXT;
-   context->draw->swap_interval = MIN2(interval, MAX_SWAP_INTERVAL);
+   ws_set_swap_interval(context->draw->surface, interval);
    return Success;
 }
 
@@ -326,5 +322,5 @@ int glXGetSwapIntervalMESA(void)
 {
    WS_LOCK_SCOPE();
    struct glx_context *context = glx_current_context();
-   return context && context->draw ? (int)context->draw->swap_interval : 0;
+   return context && context->draw ? (int)context->draw->surface->swap_interval : 0;
 }

@@ -82,7 +82,7 @@ struct glx_drawable {
    struct ws_surface *surface;
    int config_id, screen;
    bool largest;
-   unsigned swap_interval, event_mask;
+   unsigned event_mask;
 };
 
 struct glx_context {

@@ -45,6 +45,7 @@ static bool connect_to_default(struct x11_connection *connection)
 {
    if (!getenv("DISPLAY") || !x11_load_xcb())
       return false;
+   connection->is_ours = true;
    connection->xcb = x11.xcb_connect(NULL, &connection->default_screen);
    if (!x11.xcb_connection_has_error(connection->xcb))
       return true;
@@ -71,12 +72,22 @@ struct x11_connection *x11_connection_acquire(Display *display)
    return connection;
 }
 
+struct x11_connection *x11_connection_borrow(xcb_connection_t *xcb)
+{
+   if (!x11_load_xcb() || x11.xcb_connection_has_error(xcb))
+      return NULL;
+   struct x11_connection *connection = malloc(sizeof *connection);
+   if (connection)
+      *connection = (struct x11_connection){.reference_count = 1, .xcb = xcb};
+   return connection;
+}
+
 void x11_connection_release(struct x11_connection *connection)
 {
    WS_LOCK_SCOPE();
    if (--connection->reference_count)
       return;
-   if (!connection->display)
+   if (connection->is_ours)
       x11.xcb_disconnect(connection->xcb);
    free(connection);
 }

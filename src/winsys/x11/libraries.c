@@ -26,16 +26,26 @@ static void load_shm(void)
    x11.shm_extension = found ? dlsym(library, "xcb_shm_id") : NULL;
 }
 
+static void load_randr(void)
+{
+   void *library = dlopen("libxcb-randr.so.0", RTLD_LAZY);
+   bool found = true;
+   X11_RANDR_FUNCTIONS(LOAD)
+   x11.randr_extension = found ? dlsym(library, "xcb_randr_id") : NULL;
+}
+
 static void load_xcb(void)
 {
    void *library = dlopen("libxcb.so.1", RTLD_LAZY);
    bool found = true;
    X11_XCB_FUNCTIONS(LOAD)
    has_xcb = found;
-   if (found)
-      load_shm();
-   else
+   if (!found) {
       util_log("cannot use X11 without libxcb.so.1");
+      return;
+   }
+   load_shm();
+   load_randr();
 }
 
 static void load_xlib(void)

@@ -7,6 +7,7 @@
 #include <X11/Xlib-xcb.h>
 #include <X11/Xlibint.h>
 #include <X11/Xutil.h>
+#include <xcb/randr.h>
 #include <xcb/shm.h>
 #include <xcb/xcb.h>
 
@@ -25,6 +26,12 @@
    X(xcb_shm_attach_fd_checked) X(xcb_shm_detach_checked) X(xcb_shm_put_image_checked) \
    X(xcb_shm_query_version) X(xcb_shm_query_version_reply)
 
+#define X11_RANDR_FUNCTIONS(X) \
+   X(xcb_randr_get_crtc_info) X(xcb_randr_get_crtc_info_reply) \
+   X(xcb_randr_get_screen_resources_current) X(xcb_randr_get_screen_resources_current_crtcs) \
+   X(xcb_randr_get_screen_resources_current_modes) X(xcb_randr_get_screen_resources_current_reply) \
+   X(xcb_randr_query_version) X(xcb_randr_query_version_reply)
+
 #define X11_XLIB_FUNCTIONS(X) \
    X(XAddExtension) X(XCreateGC) X(XCreatePixmap) X(XDrawString16) X(XESetCloseDisplay) \
    X(XFillRectangle) X(XFreeFontInfo) X(XFreeGC) X(XFreePixmap) X(XGetImage) X(XGetVisualInfo) \
@@ -36,10 +43,11 @@ struct x11_functions {
 #define X11_MEMBER(name) __typeof__(name) *name; /* NOLINT(*-parentheses): a declarator */
    X11_XCB_FUNCTIONS(X11_MEMBER)
    X11_SHM_FUNCTIONS(X11_MEMBER)
+   X11_RANDR_FUNCTIONS(X11_MEMBER)
    X11_XLIB_FUNCTIONS(X11_MEMBER) /* NOLINT(*-reserved-identifier): Xlib has _XError */
    X11_MEMBER(XGetXCBConnection)
 #undef X11_MEMBER
-   xcb_extension_t *shm_extension; /* NULL if libxcb-shm is missing */
+   xcb_extension_t *shm_extension, *randr_extension; /* each NULL if its library is missing */
 };
 
 extern struct x11_functions x11;

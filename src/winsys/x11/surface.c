@@ -211,6 +211,13 @@ static void fetch_front(void *owner, struct pipe_context *pipe, struct pipe_reso
    free(error);
 }
 
+static uint64_t query_period(struct ws_surface *base)
+{
+   struct x11_surface *surface = (struct x11_surface *)base;
+   xcb_connection_t *xcb = live_connection(surface);
+   return xcb ? x11_refresh_period(xcb, surface->id) : 0;
+}
+
 static void destroy(void *owner)
 {
    struct x11_surface *surface = owner;
@@ -248,6 +255,8 @@ struct ws_surface *x11_surface_create(struct x11_connection *connection,
 
    struct gl_visual buffers = *visual;
    buffers.double_buffered &= info->is_window;
+   if (buffers.double_buffered)
+      surface->base.pacing.query_period = query_period;
    if (!ws_surface_init(&surface->base, &buffers, &ops)) {
       destroy(surface);
       return NULL;

@@ -12,17 +12,23 @@ struct x11_connection {
    struct x11_connection *next;
    unsigned reference_count; /* under ws_lock() */
    xcb_connection_t *xcb;    /* NULL once the program has closed its display */
-   Display *display;         /* NULL for a connection of our own */
+   Display *display;         /* NULL unless the program gave us one */
+   bool is_ours;
    int default_screen;
    enum { X11_SHM_UNTRIED, X11_SHM_USABLE, X11_SHM_UNUSABLE } shm;
 };
 
 /* With no `display`, connects to $DISPLAY. NULL on failure. */
 struct x11_connection *x11_connection_acquire(Display *display);
+/* For the program's own XCB connection, which must stay open. NULL on failure. */
+struct x11_connection *x11_connection_borrow(xcb_connection_t *xcb);
 void x11_connection_release(struct x11_connection *connection);
 bool x11_connection_has_shm(struct x11_connection *connection);
 /* NULL if there is no such screen. */
 const xcb_screen_t *x11_screen(const struct x11_connection *connection, int number);
+
+/* Nanoseconds between refreshes of the fastest monitor of the window's screen, or else 0. */
+uint64_t x11_refresh_period(xcb_connection_t *xcb, xcb_window_t window);
 
 /* A TrueColor visual that we can present to. */
 struct x11_visual {
