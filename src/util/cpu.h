@@ -6,3 +6,5 @@
 enum util_isa util_cpu_widest_isa(void);
 /* CPUs in the affinity mask, or fewer if a cgroup quota allows less. */
 unsigned util_cpu_count(void);
+/* The same, with /proc and the cgroups looked for under `root`. */
+unsigned util_cpu_count_in(const char *root);
