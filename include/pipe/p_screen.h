@@ -5,6 +5,7 @@
 #include "pipe/p_state.h"
 
 struct pipe_context;
+struct pipe_memory;
 
 struct pipe_caps {
    unsigned max_texture_2d_size, max_texture_3d_size; /* the first is the largest framebuffer too */
@@ -24,6 +25,11 @@ struct pipe_screen {
     * sampled, and all but those of 3, 6 or 12 bytes drawn to. */
    struct pipe_resource *(*resource_create)(struct pipe_screen *screen,
                                             const struct pipe_resource *description);
+   /* A 2D texture whose pixels are `memory`, which it takes over even if it fails. Work sees what
+    * others wrote there before it was queued, and they see its results after flush(). */
+   struct pipe_resource *(*resource_from_memory)(struct pipe_screen *screen,
+                                                 enum pipe_format format, unsigned width,
+                                                 unsigned height, struct pipe_memory *memory);
    void (*resource_destroy)(struct pipe_screen *screen, struct pipe_resource *resource);
    /* From the lower left corner of the pixel. */
    void (*get_sample_position)(unsigned samples, unsigned index, float position[2]);

@@ -153,6 +153,7 @@ struct pipe_resource {
    uint8_t last_level;
    uint8_t nr_samples; /* 0 for none */
    bool persistent;    /* a buffer that never moves, so that it may stay mapped */
+   bool read_only;     /* it is in memory that can be neither written nor drawn to */
 };
 
 struct pipe_box {
