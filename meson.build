@@ -36,6 +36,8 @@ endif
 
 # The libraries are installed off the loader's path, where they shadow nothing.
 private_libdir = get_option('libdir') / 'stencilpipe'
+# Prints the way to its first folder from its second. Such paths let the installed tree be moved.
+relative_path = [python, '-c', 'import os, sys; print(os.path.relpath(*sys.argv[1:]), end="")']
 
 # Each layer is a static library, <layer>_dep, that may use only those before it.
 subdir('src/util')
@@ -52,6 +54,10 @@ subdir('src/tools')
 # Made here, so that it lies beside lib/ at the top of the build folder.
 tool = executable('stencilpipe', tool_sources, c_args: tool_args, dependencies: tool_deps,
                   install: true)
+
+install_man('docs/stencilpipe.1')
+install_subdir('docs', install_dir: get_option('datadir') / 'doc/stencilpipe',
+               strip_directory: true, exclude_files: 'stencilpipe.1')
 
 if get_option('tests')
   subdir('tests')

@@ -5,6 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${STENCILPIPE_BUILD:-$root/build}
 
 build_packages=(gcc libc6-dev meson ninja-build pkg-config python3 khronos-api llvm-19-dev
+   libstdc++-12-dev libzstd-dev zlib1g-dev libglvnd-core-dev libxcb-randr0-dev
    libxxhash-dev libgl-dev libegl-dev libgles-dev libglx-dev libopengl-dev libx11-dev
    libx11-xcb-dev libxcb-shm0-dev libcmocka-dev libpng-dev)
 display_packages=(xvfb xauth)

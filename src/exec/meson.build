@@ -14,7 +14,6 @@ if llvm_config.found()
   llvm_version = run_command(llvm_config, '--version', check: true).stdout().strip()
   llvm_headers = run_command(llvm_config, '--includedir', check: true).stdout().strip()
   llvm_folder = run_command(llvm_config, '--libdir', check: true).stdout().strip()
-  llvm_libraries = run_command(llvm_config, '--libs', check: true).stdout().split()
   has_llvm = cc.has_header('llvm-c/Core.h', args: '-I' + llvm_headers, required: llvm_option)
 else
   has_llvm = false
@@ -35,14 +34,18 @@ exec_dep = declare_dependency(link_with: exec_lib, dependencies: [ir_dep])
 # LLVM runs in a process of its own, which the driver looks for beside its library.
 jit_helpers = []
 if has_llvm
+  subdir('llvm')
   jit_helpers += executable(
     'stencilpipe-jit',
     'llvm/arithmetic.c', 'llvm/compile.c', 'llvm/kernel.c', 'llvm/link.c', 'llvm/main.c',
     'llvm/masks.c', 'llvm/memory.c', 'llvm/vectors.c',
     link_with: protocol_lib,
     c_args: '-isystem' + llvm_headers,
-    link_args: ['-L' + llvm_folder, llvm_libraries],
-    build_rpath: llvm_folder,
+    link_args: llvm_link_args,
+    build_rpath: llvm_rpath,
     dependencies: ir_dep,
+    install: true,
+    install_dir: private_libdir,
+    install_rpath: llvm_rpath,
   )
 endif

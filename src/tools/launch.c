@@ -53,6 +53,19 @@ void tool_use_driver(void)
    search_first(tool_library_folder());
 }
 
+void tool_use_glvnd(void)
+{
+   char *folder = tool_format("%s/glvnd", tool_library_folder());
+   char *manifest = tool_format("%s/60_stencilpipe.json", folder);
+   if (access(manifest, R_OK) != 0)
+      tool_fail("the driver was built without libglvnd vendor libraries: there is no %s", manifest);
+   search_first(folder);
+   tool_set_variable("__GLX_VENDOR_LIBRARY_NAME", "stencilpipe");
+   tool_set_variable("__EGL_VENDOR_LIBRARY_FILENAMES", manifest);
+   free(manifest);
+   free(folder);
+}
+
 void tool_exec(char **argv)
 {
    execvp(argv[0], argv);

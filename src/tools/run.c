@@ -2,12 +2,24 @@
  * signals and the exit status need no passing on. */
 #include "tools/switches.h"
 
+static void print_options(void)
+{
+   tool_print_switches();
+   tool_print_option("--glvnd", "Goes through the system's libglvnd, not the drop-in libraries");
+}
+
 static int run(int argc, char **argv)
 {
-   tool_next_option_or_switch(&tool_run, argc, argv, (const struct option[]){{0}});
+   static const struct option options[] = {{"glvnd", no_argument, NULL, 'g'}, {0}};
+   bool through_glvnd = false;
+   while (tool_next_option_or_switch(&tool_run, argc, argv, options) == 'g')
+      through_glvnd = true;
    if (optind == argc)
       tool_usage_error(&tool_run, "a program to run is needed");
-   tool_use_driver();
+   if (through_glvnd)
+      tool_use_glvnd();
+   else
+      tool_use_driver();
    tool_exec(argv + optind);
 }
 
@@ -15,6 +27,6 @@ const struct tool_command tool_run = {
    .name = "run",
    .arguments = "[OPTION...] PROGRAM [ARGUMENT...]",
    .summary = "Runs a program on the driver",
-   .print_options = tool_print_switches,
+   .print_options = print_options,
    .main = run,
 };

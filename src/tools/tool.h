@@ -43,6 +43,8 @@ const char *tool_library_folder(void);
 void tool_set_variable(const char *name, const char *value);
 /* Puts the drop-in libraries in front of the system's. */
 void tool_use_driver(void);
+/* Keeps the system's libraries, and names the driver as libglvnd's vendor. */
+void tool_use_glvnd(void);
 
 /* Becomes the program, searched for in PATH, or exits with a message and the shell's status. */
 _Noreturn void tool_exec(char **argv);

@@ -42,6 +42,8 @@ core_library = shared_library(
   dependencies: [glapi_dep, driver_dep, winsys_headers],
   link_args: ['-Wl,-z,nodelete', '-Wl,--version-script=' + meson.current_source_dir() / 'core.map'],
   link_depends: 'core.map',
+  install: true,
+  install_dir: private_libdir,
 )
 
 libraries = [core_library]
@@ -52,6 +54,8 @@ foreach library : thin_libraries
     include_directories: includes,
     link_with: core_library,
     build_rpath: '$ORIGIN',
+    install: true,
+    install_dir: private_libdir,
     install_rpath: '$ORIGIN',
   )
 endforeach
@@ -76,6 +80,9 @@ foreach library : vendor_names
     include_directories: includes,
     link_with: core_library,
     build_rpath: '$ORIGIN/..',
+    install: true,
+    # $ORIGIN is the folder of the name that was opened: the file's, or that of its private link.
+    install_rpath: '$ORIGIN/stencilpipe:$ORIGIN/..',
   )
 endforeach
 if glvnd.found()
@@ -90,5 +97,6 @@ if glvnd.found()
     depends: gathered_libraries,
     build_by_default: true,
   )
+  subdir('glvnd')
 endif
 alias_target('libraries', gathered_libraries, gathered_vendor_libraries)
