@@ -6,6 +6,7 @@
 #include <time.h>
 
 #include "util/fp_mode.h"
+#include "util/lock.h"
 #include "util/options.h"
 #include "util/thread.h"
 
@@ -14,16 +15,22 @@
 #define SPIN_NANOSECONDS 100000
 #define STACK_BYTES ((size_t)1 << 20)
 
-static struct {
+#define IDLE_POOL                                                                  \
+   {                                                                               \
+      .lock = PTHREAD_MUTEX_INITIALIZER, .work_offered = PTHREAD_COND_INITIALIZER, \
+      .helper_left = PTHREAD_COND_INITIALIZER                                      \
+   }
+
+static unsigned generation = 1; /* of processes */
+
+static struct pool {
    pthread_mutex_t lock;
    pthread_cond_t work_offered, helper_left;
    struct sp_job *jobs;
    atomic_uint offers; /* counts calls of sp_job_offer(), for spinning threads to watch */
    unsigned started, sleeping, working;
    bool forking;
-} pool = {.lock = PTHREAD_MUTEX_INITIALIZER,
-          .work_offered = PTHREAD_COND_INITIALIZER,
-          .helper_left = PTHREAD_COND_INITIALIZER};
+} pool = IDLE_POOL;
 
 static int64_t now(void)
 {
@@ -102,30 +109,32 @@ static void *thread_main(void *number)
    return NULL;
 }
 
-/* A child has none of the threads, so none may be in the middle of a task. */
+/* A child has none of the threads, so none may be in the middle of a task. The lock is not kept,
+ * since another fork handler may wait for a thread that is drawing. */
 static void before_fork(void)
 {
    pthread_mutex_lock(&pool.lock);
    pool.forking = true;
    while (pool.working)
       pthread_cond_wait(&pool.helper_left, &pool.lock);
+   pthread_mutex_unlock(&pool.lock);
 }
 
 static void after_fork_in_parent(void)
 {
+   pthread_mutex_lock(&pool.lock);
    pool.forking = false;
    pthread_mutex_unlock(&pool.lock);
 }
 
+/* The jobs of other threads must not go on, so the child starts with none listed. */
 static void after_fork_in_child(void)
 {
-   pool.started = pool.sleeping = 0;
-   pthread_cond_init(&pool.work_offered, NULL);
-   pthread_cond_init(&pool.helper_left, NULL);
-   after_fork_in_parent();
+   pool = (struct pool)IDLE_POOL;
+   generation++;
 }
 
-static void watch_forks(void)
+UTIL_WATCHES_FORKS static void watch_forks(void)
 {
    pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
 }
@@ -141,16 +150,14 @@ static bool start_thread(void)
 
 void sp_job_offer(struct sp_job *job, unsigned count)
 {
-   static pthread_once_t once = PTHREAD_ONCE_INIT;
    unsigned most = util_options()->threads - 1;
    if (!most)
       return;
-   pthread_once(&once, watch_forks);
 
    pthread_mutex_lock(&pool.lock);
    job->offered = count;
-   if (!job->listed) {
-      job->listed = true;
+   if (job->listed_in != generation) {
+      job->listed_in = generation;
       job->next = pool.jobs;
       pool.jobs = job;
    }
@@ -177,7 +184,7 @@ static void withdraw(struct sp_job *job)
    while (*link != job)
       link = &(*link)->next;
    *link = job->next;
-   job->listed = false;
+   job->listed_in = 0;
    pthread_mutex_unlock(&pool.lock);
 }
 
@@ -187,7 +194,7 @@ void sp_job_finish(struct sp_job *job, unsigned count)
    uint64_t fp_mode = util_fp_mode_enter();
    run_tasks(job, 0);
    util_fp_mode_leave(fp_mode);
-   if (job->listed)
+   if (job->listed_in == generation)
       withdraw(job);
 }
 

@@ -14,7 +14,7 @@ struct sp_job {
    atomic_uint offered, taken;
    atomic_uint helpers; /* pool threads inside the job */
    struct sp_job *next;
-   bool listed;
+   unsigned listed_in; /* the generation of processes, or 0 */
 };
 
 /* Lets the pool start on the tasks below `count`. */

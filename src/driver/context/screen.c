@@ -1,5 +1,6 @@
 #include "pipe/p_screen.h"
 
+#include <pthread.h>
 #include <stdio.h>
 
 #include "driver/context/context.h"

@@ -23,7 +23,6 @@ struct pipe_resource *sp_resource_create(struct pipe_screen *screen,
       free(resource);
       return NULL;
    }
-   pthread_mutex_init(&resource->lock, NULL);
    return &resource->base;
 }
 
@@ -36,7 +35,6 @@ void sp_resource_destroy(UNUSED struct pipe_screen *screen, struct pipe_resource
       sp_image_destroy(image);
    }
    sp_storage_release(resource->storage);
-   pthread_mutex_destroy(&resource->lock);
    free(resource);
 }
 
@@ -163,36 +161,36 @@ static bool write_layer(struct sp_resource *resource, unsigned level, unsigned l
 
 struct sp_storage *sp_resource_acquire(struct sp_resource *resource, unsigned levels)
 {
-   pthread_mutex_lock(&resource->lock);
+   util_lock(&resource->lock);
    struct sp_storage *storage = catch_up(resource, levels);
    if (storage)
       storage->reference_count++;
-   pthread_mutex_unlock(&resource->lock);
+   util_unlock(&resource->lock);
    return storage;
 }
 
 void *sp_resource_map(struct sp_resource *resource, unsigned usage)
 {
-   pthread_mutex_lock(&resource->lock);
+   util_lock(&resource->lock);
    struct sp_storage *storage = storage_for(resource, usage);
    void *data = storage ? storage->data : NULL;
-   pthread_mutex_unlock(&resource->lock);
+   util_unlock(&resource->lock);
    return data;
 }
 
 bool sp_resource_is_busy(struct sp_resource *resource)
 {
-   pthread_mutex_lock(&resource->lock);
+   util_lock(&resource->lock);
    bool busy = sp_storage_is_busy(resource->storage);
-   pthread_mutex_unlock(&resource->lock);
+   util_unlock(&resource->lock);
    return busy;
 }
 
 struct sp_image *sp_resource_image(struct sp_resource *resource, unsigned level, unsigned layer)
 {
-   pthread_mutex_lock(&resource->lock);
+   util_lock(&resource->lock);
    struct sp_image *image = find_or_add_image(resource, level, layer);
-   pthread_mutex_unlock(&resource->lock);
+   util_unlock(&resource->lock);
    return image;
 }
 
@@ -204,7 +202,7 @@ static bool copy_box(struct sp_resource *resource, unsigned level, const struct 
 {
    struct sp_rect rect = {box->x, box->y, box->x + box->width, box->y + box->height};
    bool done = true;
-   pthread_mutex_lock(&resource->lock);
+   util_lock(&resource->lock);
    for (int z = 0; z < box->depth && done; z++) {
       /* Only the tiled form knows about samples. */
       if (resource->base.nr_samples > 1)
@@ -212,7 +210,7 @@ static bool copy_box(struct sp_resource *resource, unsigned level, const struct 
       done = done && copy_layer(resource, level, box->z + z, rect, &pixels);
       pixels.data = (char *)pixels.data + pixels.layer_stride;
    }
-   pthread_mutex_unlock(&resource->lock);
+   util_unlock(&resource->lock);
    return done;
 }
 

@@ -5,10 +5,9 @@
  * the image is next sampled, and a texture that is never sampled or uploaded has none. */
 #pragma once
 
-#include <pthread.h>
-
 #include "driver/resource/image.h"
 #include "driver/texel/layout.h"
+#include "util/lock.h"
 
 #define SP_MAX_RESOURCE_BYTES INT32_MAX
 
@@ -18,7 +17,7 @@ struct sp_resource {
 
    /* Contexts on several threads may share the resource. Both atomics may be read without the lock,
     * to learn that there is nothing to do. */
-   pthread_mutex_t lock;
+   struct util_lock lock;
    _Atomic(struct sp_storage *) storage;
    atomic_uint changed_levels; /* with a tiled image that is ahead of the storage */
    struct sp_image *images;

@@ -13,6 +13,7 @@
 #include "exec/jit/cache.h"
 #include "exec/jit/compiler.h"
 #include "ir/function.h"
+#include "util/lock.h"
 #include "util/thread.h"
 
 /* Costs, in interpreted instructions. */
@@ -53,7 +54,7 @@ static void forget_parent(void)
    jit_compiler_forget();
 }
 
-static void watch_forks(void)
+UTIL_WATCHES_FORKS static void watch_forks(void)
 {
    pthread_atfork(NULL, NULL, forget_parent);
 }
@@ -226,8 +227,6 @@ bool jit_job_start(struct jit_job *job, struct ir_function *kernel)
       ir_function_destroy(kernel);
       return true;
    }
-   static pthread_once_t once = PTHREAD_ONCE_INIT;
-   pthread_once(&once, watch_forks);
    job->function = kernel;
    job->threshold = KERNEL_COST + INSTRUCTION_COST * kernel->instrs.count;
    if (!must_compile())

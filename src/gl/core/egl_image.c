@@ -7,7 +7,7 @@
 
 /* From handles to an st_texture_image, which holds a reference to its resource. */
 static struct util_map images;
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static struct util_lock lock;
 
 /* `to` holds no reference before, and one of its own after. */
 static void share_image(struct st_texture_image *to, const struct st_texture_image *from)
@@ -52,7 +52,7 @@ static enum gl_export_status export_texture(struct gl_context *ctx,
    if (!texture)
       return GL_EXPORT_BAD_OBJECT;
 
-   pthread_mutex_lock(&texture->lock);
+   util_lock(&texture->lock);
    enum gl_export_status status = check_texture(texture, source);
    if (status == GL_EXPORT_OK) {
       struct st_texture_image *whole = &texture->images[source->face][source->level];
@@ -61,7 +61,7 @@ static enum gl_export_status export_texture(struct gl_context *ctx,
       image->resource_layer = (uint16_t)(source->face + source->slice);
       image->size.depth = 1;
    }
-   pthread_mutex_unlock(&texture->lock);
+   util_unlock(&texture->lock);
    gl_texture_reference(&texture, NULL);
    return status;
 }
@@ -105,10 +105,10 @@ enum gl_export_status gl_export_image(struct gl_context *ctx, const struct gl_im
    enum gl_export_status status = source->kind == GL_SOURCE_RENDERBUFFER
                                      ? export_renderbuffer(ctx, source->name, image)
                                      : export_texture(ctx, source, image);
-   pthread_mutex_lock(&lock);
+   util_lock(&lock);
    if (status == GL_EXPORT_OK && !util_map_set(&images, &handle, sizeof handle, image))
       status = GL_EXPORT_NO_MEMORY;
-   pthread_mutex_unlock(&lock);
+   util_unlock(&lock);
    if (status != GL_EXPORT_OK)
       free_image(image);
    return status;
@@ -116,9 +116,9 @@ enum gl_export_status gl_export_image(struct gl_context *ctx, const struct gl_im
 
 void gl_withdraw_image(void *handle)
 {
-   pthread_mutex_lock(&lock);
+   util_lock(&lock);
    free_image(util_map_remove(&images, &handle, sizeof handle));
-   pthread_mutex_unlock(&lock);
+   util_unlock(&lock);
 }
 
 /* Gives `image` a reference to the resource. False after raising the error. */
@@ -129,11 +129,11 @@ static bool import_image(struct gl_context *ctx, GLenum target, GLenum expected_
       gl_error(ctx, GL_INVALID_ENUM, "target = %s", gl_enum_name(target));
       return false;
    }
-   pthread_mutex_lock(&lock);
+   util_lock(&lock);
    const struct st_texture_image *found = util_map_get(&images, &handle, sizeof handle);
    if (found)
       share_image(image, found);
-   pthread_mutex_unlock(&lock);
+   util_unlock(&lock);
    if (!found)
       gl_error(ctx, GL_INVALID_VALUE, "image is not an EGLImage");
    return found;

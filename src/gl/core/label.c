@@ -5,7 +5,7 @@
 #include "gl/program/program.h"
 
 /* Guards the label of every object. */
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static struct util_lock lock;
 
 static struct gl_name_table *table_of(struct gl_context *ctx, GLenum identifier)
 {
@@ -73,10 +73,10 @@ static void set_label(struct gl_context *ctx, struct gl_object *object, GLsizei 
    } else if (text && !(label = strndup(text, size))) {
       gl_error(ctx, GL_OUT_OF_MEMORY, "cannot copy the label");
    } else {
-      pthread_mutex_lock(&lock);
+      util_lock(&lock);
       free(object->label);
       object->label = label;
-      pthread_mutex_unlock(&lock);
+      util_unlock(&lock);
    }
    gl_object_unref(object);
 }
@@ -87,14 +87,14 @@ static void get_label(struct gl_context *ctx, struct gl_object *object, GLsizei 
    if (object && room < 0) {
       gl_error(ctx, GL_INVALID_VALUE, "bufSize = %d", room);
    } else if (object) {
-      pthread_mutex_lock(&lock);
+      util_lock(&lock);
       const char *label = object->label ? object->label : "";
       size_t size = strlen(label);
       if (text && room) {
          size = MIN2(size, (size_t)room - 1);
          *(char *)mempcpy(text, label, size) = '\0';
       }
-      pthread_mutex_unlock(&lock);
+      util_unlock(&lock);
       if (length)
          *length = (GLsizei)size;
    }

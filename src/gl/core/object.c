@@ -112,9 +112,9 @@ GLuint gl_names_generate_range(struct gl_name_table *table, GLsizei count)
 {
    if (count <= 0 || count > GL_MAX_NAMES_AT_ONCE)
       return 0;
-   pthread_mutex_lock(&table->lock);
+   util_lock(&table->lock);
    GLuint first = reserve_range(table, (GLuint)count);
-   pthread_mutex_unlock(&table->lock);
+   util_unlock(&table->lock);
    return first;
 }
 
@@ -130,17 +130,17 @@ bool gl_names_generate(struct gl_name_table *table, GLsizei count, GLuint *names
 
 bool gl_names_in_use(struct gl_name_table *table, GLuint name)
 {
-   pthread_mutex_lock(&table->lock);
+   util_lock(&table->lock);
    bool in_use = get_entry(table, name);
-   pthread_mutex_unlock(&table->lock);
+   util_unlock(&table->lock);
    return in_use;
 }
 
 void *gl_names_lookup(struct gl_name_table *table, GLuint name)
 {
-   pthread_mutex_lock(&table->lock);
+   util_lock(&table->lock);
    struct gl_object *object = get_object(table, name);
-   pthread_mutex_unlock(&table->lock);
+   util_unlock(&table->lock);
    return object;
 }
 
@@ -151,21 +151,21 @@ bool gl_names_has_object(struct gl_name_table *table, GLuint name)
 
 void *gl_names_acquire(struct gl_name_table *table, GLuint name)
 {
-   pthread_mutex_lock(&table->lock);
+   util_lock(&table->lock);
    struct gl_object *object = gl_object_ref(get_object(table, name));
-   pthread_mutex_unlock(&table->lock);
+   util_unlock(&table->lock);
    return object;
 }
 
 void *gl_names_insert(struct gl_name_table *table, void *object)
 {
    GLuint name = ((struct gl_object *)object)->name;
-   pthread_mutex_lock(&table->lock);
+   util_lock(&table->lock);
    struct gl_object *holder = get_object(table, name);
    if (!holder && set_entry(table, name, object))
       holder = object;
    gl_object_ref(holder);
-   pthread_mutex_unlock(&table->lock);
+   util_unlock(&table->lock);
 
    if (holder != object)
       gl_object_unref(object);
@@ -175,12 +175,12 @@ void *gl_names_insert(struct gl_name_table *table, void *object)
 bool gl_names_replace(struct gl_name_table *table, void *object)
 {
    GLuint name = ((struct gl_object *)object)->name;
-   pthread_mutex_lock(&table->lock);
+   util_lock(&table->lock);
    struct gl_object *old = get_object(table, name);
    bool stored = set_entry(table, name, object);
    if (stored)
       gl_object_ref(object);
-   pthread_mutex_unlock(&table->lock);
+   util_unlock(&table->lock);
 
    if (stored && old) {
       old->deleted = old != object;
@@ -191,9 +191,9 @@ bool gl_names_replace(struct gl_name_table *table, void *object)
 
 void *gl_names_remove(struct gl_name_table *table, GLuint name)
 {
-   pthread_mutex_lock(&table->lock);
+   util_lock(&table->lock);
    struct gl_object *object = clear_entry(table, name);
-   pthread_mutex_unlock(&table->lock);
+   util_unlock(&table->lock);
    return object;
 }
 
@@ -215,14 +215,14 @@ static void clear_sparse_range(struct gl_name_table *table, GLuint first, GLuint
 
 void gl_names_remove_range(struct gl_name_table *table, GLuint first, GLuint last)
 {
-   pthread_mutex_lock(&table->lock);
+   util_lock(&table->lock);
    bool wide = last - first >= DENSE_NAMES;
    uint64_t end = wide ? MIN2(table->dense.count, DENSE_NAMES) : (uint64_t)last + 1;
    for (uint64_t name = first; name < end; name++)
       gl_object_unref(clear_entry(table, (GLuint)name));
    if (wide)
       clear_sparse_range(table, first, last);
-   pthread_mutex_unlock(&table->lock);
+   util_unlock(&table->lock);
 }
 
 void gl_names_fini(struct gl_name_table *table)

@@ -1,13 +1,13 @@
 /* Reference-counted GL objects, and the tables that give them names. */
 #pragma once
 
-#include <pthread.h>
 #include <stdatomic.h>
 
 #include <GL/gl.h>
 
 #include "util/array.h"
 #include "util/hash.h"
+#include "util/lock.h"
 
 /* The first member of every named object. */
 struct gl_object {
@@ -54,7 +54,7 @@ static inline void gl_object_unref(void *object)
 /* A zeroed struct is an empty table, which any thread may use. A name is free, reserved, or has an
  * object, to which the table holds a reference. Name 0 is never in it. */
 struct gl_name_table {
-   pthread_mutex_t lock;
+   struct util_lock lock;
    UTIL_ARRAY(struct gl_object *) dense; /* indexed by name */
    struct util_map sparse;               /* the large names */
    GLuint last_generated;

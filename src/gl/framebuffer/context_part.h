@@ -71,6 +71,6 @@ struct gl_framebuffer_part {
 
 struct gl_framebuffer_shared {
    atomic_uint image_stamp; /* counts changes to framebuffer objects and to what they can attach */
-   pthread_mutex_t lock;    /* guards the contents of framebuffers and renderbuffers */
+   struct util_lock lock;   /* guards the contents of framebuffers and renderbuffers */
    struct gl_name_table framebuffers, renderbuffers;
 };

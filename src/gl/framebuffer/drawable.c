@@ -18,7 +18,7 @@ struct gl_drawable {
    struct gl_drawable_ops ops;
    void *owner;
 
-   pthread_mutex_t lock; /* guards the rest */
+   struct util_lock lock; /* guards the rest */
    unsigned width, height;
    struct pipe_resource *storage[STORAGE_COUNT];
    bool back_is_shown; /* nothing has been drawn to it since the last swap */
@@ -42,23 +42,23 @@ static void resize(struct gl_drawable *drawable, unsigned width, unsigned height
    unsigned limit = pipe_screen_get()->caps.max_texture_2d_size;
    width = CLAMP(width, 1, limit);
    height = CLAMP(height, 1, limit);
-   pthread_mutex_lock(&drawable->lock);
+   util_lock(&drawable->lock);
    if (width != drawable->width || height != drawable->height) {
       drawable->width = width;
       drawable->height = height;
       drop_storage(drawable);
       touch(drawable);
    }
-   pthread_mutex_unlock(&drawable->lock);
+   util_unlock(&drawable->lock);
 }
 
 static void poll_size(struct gl_drawable *drawable)
 {
    if (!drawable || !drawable->ops.get_size)
       return;
-   pthread_mutex_lock(&drawable->lock);
+   util_lock(&drawable->lock);
    unsigned width = drawable->width, height = drawable->height;
-   pthread_mutex_unlock(&drawable->lock);
+   util_unlock(&drawable->lock);
    drawable->ops.get_size(drawable->owner, &width, &height);
    resize(drawable, width, height);
 }
@@ -75,7 +75,6 @@ struct gl_drawable *gl_drawable_create(const struct gl_visual *visual, unsigned 
    if (ops)
       drawable->ops = *ops;
    drawable->owner = owner;
-   pthread_mutex_init(&drawable->lock, NULL);
    resize(drawable, width, height);
    return drawable;
 }
@@ -91,7 +90,6 @@ void gl_drawable_reference(struct gl_drawable **slot, struct gl_drawable *drawab
    drop_storage(old);
    if (old->ops.destroy)
       old->ops.destroy(old->owner);
-   pthread_mutex_destroy(&old->lock);
    free(old);
 }
 
@@ -163,9 +161,9 @@ static struct pipe_resource *get_storage(struct gl_drawable *drawable, enum stor
 struct pipe_resource *gl_drawable_color_buffer(struct gl_drawable *drawable,
                                                enum gl_drawable_buffer which)
 {
-   pthread_mutex_lock(&drawable->lock);
+   util_lock(&drawable->lock);
    struct pipe_resource *color = get_storage(drawable, which == GL_DRAWABLE_BACK ? BACK : FRONT);
-   pthread_mutex_unlock(&drawable->lock);
+   util_unlock(&drawable->lock);
    return color;
 }
 
@@ -191,17 +189,17 @@ void gl_drawable_describe(struct gl_drawable *drawable, struct gl_buffer_set *se
       describe_buffer(drawable, set, GL_BUFFER_STENCIL, GL_STENCIL_INDEX);
    set->samples = visual->samples;
 
-   pthread_mutex_lock(&drawable->lock);
+   util_lock(&drawable->lock);
    set->width = (int)drawable->width;
    set->height = (int)drawable->height;
-   pthread_mutex_unlock(&drawable->lock);
+   util_unlock(&drawable->lock);
 }
 
 bool gl_drawable_acquire(struct gl_drawable *drawable, struct pipe_context *pipe,
                          enum gl_framebuffer_role role, unsigned buffers, struct gl_buffer_set *set)
 {
    bool allocated = true;
-   pthread_mutex_lock(&drawable->lock);
+   util_lock(&drawable->lock);
    set->width = (int)drawable->width;
    set->height = (int)drawable->height;
    /* The front comes first, since it may take the back buffer's storage. */
@@ -218,7 +216,7 @@ bool gl_drawable_acquire(struct gl_drawable *drawable, struct pipe_context *pipe
       drawable->ops.fetch_front(drawable->owner, pipe, front);
    if (role == GL_ROLE_DRAW && buffers & BIT(GL_BUFFER_BACK))
       drawable->back_is_shown = false;
-   pthread_mutex_unlock(&drawable->lock);
+   util_unlock(&drawable->lock);
    return allocated;
 }
 
@@ -243,7 +241,7 @@ void gl_drawable_swap(struct gl_drawable *drawable, struct gl_context *ctx)
    if (ctx)
       gl_flush_context(ctx);
    if (drawable->visual.double_buffered) {
-      pthread_mutex_lock(&drawable->lock);
+      util_lock(&drawable->lock);
       present(drawable, ctx ? ctx->st.pipe : NULL, get_storage(drawable, BACK));
       drawable->front_is_stale = false;
       /* If the window system cannot give the picture back, it has to be kept here. */
@@ -252,7 +250,7 @@ void gl_drawable_swap(struct gl_drawable *drawable, struct gl_context *ctx)
       else
          drawable->back_is_shown = true;
       touch(drawable);
-      pthread_mutex_unlock(&drawable->lock);
+      util_unlock(&drawable->lock);
    }
    poll_size(drawable);
 }
@@ -268,9 +266,9 @@ static void show_front(struct gl_context *ctx)
    struct gl_drawable *drawable = ctx->framebuffer.drawable[GL_ROLE_DRAW];
    if (!ctx->framebuffer.front_drawn)
       return;
-   pthread_mutex_lock(&drawable->lock);
+   util_lock(&drawable->lock);
    present(drawable, ctx->st.pipe, drawable->storage[FRONT]);
-   pthread_mutex_unlock(&drawable->lock);
+   util_unlock(&drawable->lock);
    ctx->framebuffer.front_drawn = false;
    gl_framebuffer_invalidate(ctx); /* so that the next draw sets the flag again */
 }

@@ -131,16 +131,10 @@ GLenum gl_CheckFramebufferStatus(struct gl_context *ctx, GLenum target)
    return set.status;
 }
 
-static bool init_shared(struct gl_context *ctx)
-{
-   return pthread_mutex_init(&ctx->shared->framebuffer.lock, NULL) == 0;
-}
-
 static void fini_shared(struct gl_context *ctx)
 {
    gl_names_fini(&ctx->shared->framebuffer.framebuffers);
    gl_names_fini(&ctx->shared->framebuffer.renderbuffers);
-   pthread_mutex_destroy(&ctx->shared->framebuffer.lock);
 }
 
 static bool init(struct gl_context *ctx)
@@ -177,7 +171,6 @@ static const struct gl_query_row queries[] = {
 };
 
 const struct gl_state_group gl_framebuffer_group = {
-   .init_shared = init_shared,
    .fini_shared = fini_shared,
    .init = init,
    .fini = fini,

@@ -123,12 +123,12 @@ static inline bool gl_is_window(const struct gl_framebuffer *framebuffer)
 
 static inline void gl_framebuffers_lock(struct gl_context *ctx)
 {
-   pthread_mutex_lock(&ctx->shared->framebuffer.lock);
+   util_lock(&ctx->shared->framebuffer.lock);
 }
 
 static inline void gl_framebuffers_unlock(struct gl_context *ctx)
 {
-   pthread_mutex_unlock(&ctx->shared->framebuffer.lock);
+   util_unlock(&ctx->shared->framebuffer.lock);
 }
 
 /* Makes the next draw look at the draw framebuffer anew. */

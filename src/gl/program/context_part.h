@@ -19,7 +19,7 @@ struct gl_program_part {
 };
 
 struct gl_program_shared {
-   pthread_mutex_t lock;       /* guards every shader and program object, but not executables */
+   struct util_lock lock;      /* guards every shader and program object, but not executables */
    struct gl_name_table names; /* of both */
    struct gl_arb_shared arb;
 };

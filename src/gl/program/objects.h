@@ -49,22 +49,7 @@ struct gl_program {
 };
 
 /* Holds the share group's lock until the end of the enclosing block. */
-/* NOLINTBEGIN(bugprone-macro-parentheses): it is a declaration */
-#define LOCK_GLSL_OBJECTS(ctx)                                                \
-   UNUSED pthread_mutex_t *held __attribute__((cleanup(gl_unlock_on_exit))) = \
-      gl_lock_mutex(&(ctx)->shared->program.lock)
-/* NOLINTEND(bugprone-macro-parentheses) */
-
-static inline pthread_mutex_t *gl_lock_mutex(pthread_mutex_t *mutex)
-{
-   pthread_mutex_lock(mutex);
-   return mutex;
-}
-
-static inline void gl_unlock_on_exit(pthread_mutex_t **mutex)
-{
-   pthread_mutex_unlock(*mutex);
-}
+#define LOCK_GLSL_OBJECTS(ctx) UTIL_LOCK_SCOPE(&(ctx)->shared->program.lock)
 
 /* Names a new object of `size` bytes, which is otherwise zero. NULL after raising the error. */
 void *gl_create_glsl_object(struct gl_context *ctx, GLenum identifier, size_t size,

@@ -137,13 +137,6 @@ static const struct gl_capability_row capabilities[] = {
               AVAIL_COMPAT(20, EXT_ID(ARB_vertex_shader), EXT_ID(ARB_vertex_program))),
 };
 
-/* The lock is recursive since a debug callback, which runs under it, may ask for a log. */
-static bool init_shared(struct gl_context *ctx)
-{
-   ctx->shared->program.lock = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
-   return true;
-}
-
 static void fini_shared(struct gl_context *ctx)
 {
    gl_names_fini(&ctx->shared->program.names);
@@ -166,7 +159,6 @@ static void fini(struct gl_context *ctx)
 }
 
 const struct gl_state_group gl_program_group = {
-   .init_shared = init_shared,
    .fini_shared = fini_shared,
    .init = init,
    .fini = fini,

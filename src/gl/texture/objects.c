@@ -41,14 +41,14 @@ struct st_texture *gl_lookup_texture(struct gl_context *ctx, GLuint name)
 
 uint64_t gl_begin_texture_change(struct st_texture *texture)
 {
-   pthread_mutex_lock(&texture->lock);
+   util_lock(&texture->lock);
    return texture->storage_stamp;
 }
 
 void gl_end_texture_change(struct gl_context *ctx, struct st_texture *texture, uint64_t begun)
 {
    const bool ok = st_texture_commit(&ctx->st, texture);
-   pthread_mutex_unlock(&texture->lock);
+   util_unlock(&texture->lock);
    ctx->st.dirty |= ST_DIRTY_TEXTURES;
    if (texture->storage_stamp != begun)
       gl_framebuffer_images_changed(ctx->shared);
@@ -62,7 +62,7 @@ void gl_set_texture_params(struct gl_context *ctx, struct st_texture *texture, s
    const uint64_t begun = gl_begin_texture_change(texture);
    char *place = (char *)&texture->params + offset;
    if (memcmp(place, value, size) == 0) {
-      pthread_mutex_unlock(&texture->lock);
+      util_unlock(&texture->lock);
       return;
    }
    memcpy(place, value, size);

@@ -152,9 +152,9 @@ static void clamp_level(struct st_texture *texture, GLenum pname, GLint *level)
    const GLint top = texture->immutable_levels - 1;
    if (top < 0 || (pname != GL_TEXTURE_BASE_LEVEL && pname != GL_TEXTURE_MAX_LEVEL))
       return;
-   pthread_mutex_lock(&texture->lock);
+   util_lock(&texture->lock);
    const GLint lowest = pname == GL_TEXTURE_MAX_LEVEL ? MIN2(texture->params.base_level, top) : 0;
-   pthread_mutex_unlock(&texture->lock);
+   util_unlock(&texture->lock);
    *level = CLAMP(*level, lowest, top);
 }
 
@@ -198,10 +198,10 @@ static void set_sampler_parameter(struct gl_context *ctx, GLuint name, GLenum pn
    const struct gl_setting *setting = find_sampler_setting(ctx, pname, argument.type == GL_NONE);
    struct gl_setting_value value;
    if (read_value(ctx, ST_TEXTURE_2D, setting, argument, &value)) {
-      pthread_mutex_lock(&sampler->lock);
+      util_lock(&sampler->lock);
       gl_store_setting(ctx, setting, &value, &sampler->sampler, ST_DIRTY_TEXTURES);
       sampler->stamp = st_new_texture_stamp();
-      pthread_mutex_unlock(&sampler->lock);
+      util_unlock(&sampler->lock);
    }
    gl_sampler_reference(&sampler, NULL);
 }
@@ -212,9 +212,9 @@ static void query_sampler_parameter(struct gl_context *ctx, GLuint name, struct 
    struct st_sampler_object *sampler = gl_check_sampler(ctx, name);
    if (!sampler)
       return;
-   pthread_mutex_lock(&sampler->lock);
+   util_lock(&sampler->lock);
    const struct st_sampler state = sampler->sampler;
-   pthread_mutex_unlock(&sampler->lock);
+   util_unlock(&sampler->lock);
    gl_sampler_reference(&sampler, NULL);
    const struct gl_setting *setting = find_sampler_setting(ctx, get->pname, get->index);
    if (setting)
@@ -226,10 +226,10 @@ static void query_parameter(struct gl_context *ctx, GLenum target, struct gl_get
    struct st_texture *texture = gl_check_bound_texture(ctx, target);
    if (!texture)
       return;
-   pthread_mutex_lock(&texture->lock);
+   util_lock(&texture->lock);
    const struct st_texture_params params = texture->params;
    const unsigned immutable_levels = texture->immutable_levels;
-   pthread_mutex_unlock(&texture->lock);
+   util_unlock(&texture->lock);
 
    if (get->pname == GL_TEXTURE_RESIDENT && ctx->api == GL_API_COMPAT) {
       gl_answer_enum(get, GL_TRUE);

@@ -27,7 +27,6 @@ struct st_sampler_object *gl_check_sampler(struct gl_context *ctx, GLuint name)
 
 static void destroy_sampler(struct gl_object *object)
 {
-   pthread_mutex_destroy(&sampler_of(object)->lock);
    free(object);
 }
 
@@ -39,7 +38,6 @@ static bool create_sampler(struct gl_name_table *table, GLuint name)
    gl_object_init(object, name, destroy_sampler);
    struct st_sampler_object *sampler = sampler_of(object);
    atomic_init(&sampler->stamp, st_new_texture_stamp());
-   pthread_mutex_init(&sampler->lock, NULL);
    sampler->sampler = st_initial_sampler(ST_TEXTURE_2D);
    const bool entered = gl_names_replace(table, object);
    gl_object_unref(object);

@@ -143,12 +143,12 @@ static void get_max_layers(struct gl_context *ctx, struct gl_get *get)
 static void get_buffer_texture(struct gl_context *ctx, struct gl_get *get)
 {
    struct st_texture *texture = gl_bound_texture(ctx, ST_TEXTURE_BUFFER);
-   pthread_mutex_lock(&texture->lock);
+   util_lock(&texture->lock);
    if (get->pname == GL_TEXTURE_BUFFER_DATA_STORE_BINDING)
       gl_answer_integer(get, gl_texture_buffer_name(texture));
    else
       gl_answer_enum(get, gl_texture_buffer_format(ctx, texture));
-   pthread_mutex_unlock(&texture->lock);
+   util_unlock(&texture->lock);
 }
 
 static void get_max_lod_bias(struct gl_context *ctx, struct gl_get *get)
@@ -223,9 +223,9 @@ static void save_units(struct gl_context *ctx, void *data)
       for (unsigned target = 0; target < ST_TEXTURE_TARGETS; target++) {
          struct st_texture *texture = unit->bound[target];
          gl_texture_reference(&saved->units[i].bound[target], texture);
-         pthread_mutex_lock(&texture->lock);
+         util_lock(&texture->lock);
          memcpy(&saved->params[i][target], &texture->params, sizeof texture->params);
-         pthread_mutex_unlock(&texture->lock);
+         util_unlock(&texture->lock);
       }
    }
 }

@@ -62,9 +62,9 @@ static const struct st_sampler *sampler_of(const struct st_texture_unit *unit,
 {
    if (!unit->sampler)
       return &texture->params.sampler;
-   pthread_mutex_lock(&unit->sampler->lock);
+   util_lock(&unit->sampler->lock);
    *copy = unit->sampler->sampler;
-   pthread_mutex_unlock(&unit->sampler->lock);
+   util_unlock(&unit->sampler->lock);
    return copy;
 }
 
@@ -75,7 +75,7 @@ static struct st_active_texture describe_active(const struct st_context *st,
    struct st_texture *texture = unit->bound[target];
    struct st_active_texture active = {0};
    struct st_sampler copy;
-   pthread_mutex_lock(&texture->lock);
+   util_lock(&texture->lock);
    const struct st_sampler *sampler = sampler_of(unit, texture, &copy);
    const struct st_texture_image *base = complete_image(st, texture, sampler);
    if (base) {
@@ -83,7 +83,7 @@ static struct st_active_texture describe_active(const struct st_context *st,
       active.target = (uint8_t)texture->target;
       active.compares = samples_depth(texture, base) && sampler->compare_mode != GL_NONE;
    }
-   pthread_mutex_unlock(&texture->lock);
+   util_unlock(&texture->lock);
    return active;
 }
 
@@ -229,7 +229,7 @@ static void bind_texture(struct st_context *st, enum pipe_shader_type stage, uns
    memset(&view, 0, sizeof view);
    memset(&state, 0, sizeof state);
 
-   pthread_mutex_lock(&texture->lock);
+   util_lock(&texture->lock);
    const struct st_sampler *sampler = sampler_of(unit, texture, &copy);
    const struct st_texture_image *base = complete_image(st, texture, sampler);
    if (base) {
@@ -246,7 +246,7 @@ static void bind_texture(struct st_context *st, enum pipe_shader_type stage, uns
                         &st->texture.bound[stage][index]);
    }
    st->pipe->set_sampler(st->pipe, stage, index, view.texture ? &view : NULL, &state);
-   pthread_mutex_unlock(&texture->lock);
+   util_unlock(&texture->lock);
    pipe_resource_reference(&buffer, NULL);
 }
 

@@ -47,7 +47,6 @@ void st_texture_init(struct st_texture *texture, enum st_texture_target target)
 {
    atomic_init(&texture->stamp, st_new_texture_stamp());
    atomic_init(&texture->storage_stamp, st_new_texture_stamp());
-   pthread_mutex_init(&texture->lock, NULL);
    texture->target = target;
    texture->params = (struct st_texture_params){
       .sampler = st_initial_sampler(target),
@@ -62,7 +61,6 @@ void st_texture_init(struct st_texture *texture, enum st_texture_target target)
 void st_texture_fini(struct st_texture *texture)
 {
    st_texture_release_images(texture);
-   pthread_mutex_destroy(&texture->lock);
 }
 
 void st_texture_get_surface(struct st_texture *texture, unsigned face, unsigned level,
@@ -70,12 +68,12 @@ void st_texture_get_surface(struct st_texture *texture, unsigned face, unsigned 
                             struct pipe_surface *surface)
 {
    *description = (struct st_texture_image){0};
-   pthread_mutex_lock(&texture->lock);
+   util_lock(&texture->lock);
    if (face < st_targets[texture->target].faces && level < PIPE_MAX_TEXTURE_LEVELS)
       *description = texture->images[face][level];
    const bool exists = layer < (unsigned)description->size.depth;
    pipe_resource_reference(&surface->texture, exists ? description->resource : NULL);
-   pthread_mutex_unlock(&texture->lock);
+   util_unlock(&texture->lock);
 
    surface->format = description->format;
    surface->level = description->resource_level;

@@ -5,12 +5,11 @@
  * images that can be sampled into one resource, so drawing only ever reads a texture object. */
 #pragma once
 
-#include <pthread.h>
-
 #include <GL/gl.h>
 #include <GL/glext.h>
 
 #include "pipe/p_context.h"
+#include "util/lock.h"
 
 #define ST_CUBE_FACES 6
 
@@ -56,7 +55,7 @@ struct st_sampler {
 
 struct st_sampler_object {
    atomic_uint_least64_t stamp; /* as a texture's */
-   pthread_mutex_t lock;
+   struct util_lock lock;
    struct st_sampler sampler;
 };
 
@@ -105,7 +104,7 @@ struct st_texture {
 
    atomic_uchar immutable_levels; /* 0 unless made by glTexStorage */
 
-   pthread_mutex_t lock; /* guards the rest */
+   struct util_lock lock; /* guards the rest */
    struct st_texture_params params;
 
    /* A buffer texture's texels are those that `buffer` has at the time of the draw. Its one image

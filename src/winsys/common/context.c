@@ -6,27 +6,12 @@
 #include <GL/gl.h>
 
 #include "glapi/glapi.h"
+#include "util/lock.h"
 
-static pthread_mutex_t lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+static struct util_lock lock;
 static pthread_key_t exit_key;
 static bool has_exit_key;
 static _Thread_local struct ws_context *current;
-
-static void before_fork(void)
-{
-   pthread_mutex_lock(&lock);
-}
-
-static void after_fork_in_parent(void)
-{
-   pthread_mutex_unlock(&lock);
-}
-
-/* The child's thread has a new identity, so it cannot unlock a recursive mutex. */
-static void after_fork_in_child(void)
-{
-   lock = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
-}
 
 static void release_at_thread_exit(UNUSED void *context)
 {
@@ -34,22 +19,20 @@ static void release_at_thread_exit(UNUSED void *context)
    ws_make_current(NULL, NULL, NULL);
 }
 
-static void install_hooks(void)
+__attribute__((constructor)) static void watch_thread_exits(void)
 {
-   pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
    has_exit_key = pthread_key_create(&exit_key, release_at_thread_exit) == 0;
 }
 
 int ws_lock(void)
 {
-   static pthread_once_t once = PTHREAD_ONCE_INIT;
-   pthread_once(&once, install_hooks);
-   return pthread_mutex_lock(&lock);
+   util_lock(&lock);
+   return 0;
 }
 
 void ws_unlock(UNUSED const int *guard)
 {
-   pthread_mutex_unlock(&lock);
+   util_unlock(&lock);
 }
 
 static bool version_is_defined(const struct ws_context_request *request)

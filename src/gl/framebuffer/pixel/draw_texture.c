@@ -4,14 +4,14 @@
 
 static void crop_unit(struct st_texture *texture, float start[4], float extent[2])
 {
-   pthread_mutex_lock(&texture->lock);
+   util_lock(&texture->lock);
    const struct st_image_size *size = &texture->images[0][texture->first_level].size;
    const float length[2] = {(float)MAX2(size->width, 1), (float)MAX2(size->height, 1)};
    for (unsigned c = 0; c < 2; c++) {
       start[c] = (float)texture->params.crop_rect[c] / length[c];
       extent[c] = (float)texture->params.crop_rect[2 + c] / length[c];
    }
-   pthread_mutex_unlock(&texture->lock);
+   util_unlock(&texture->lock);
    start[3] = 1;
 }
 

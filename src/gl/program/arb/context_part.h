@@ -21,6 +21,6 @@ struct gl_arb_part {
 };
 
 struct gl_arb_shared {
-   pthread_mutex_t lock; /* guards the `code` of every program */
+   struct util_lock lock; /* guards the `code` of every program */
    struct gl_name_table names;
 };

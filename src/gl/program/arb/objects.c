@@ -48,9 +48,9 @@ static void update_target(struct gl_context *ctx, enum arb_language language)
    struct gl_arb_part *part = &ctx->program.arb;
    struct gl_arb_target *target = &part->targets[language];
    struct gl_arb_code *old = target->code;
-   pthread_mutex_lock(&ctx->shared->program.arb.lock);
+   util_lock(&ctx->shared->program.arb.lock);
    target->code = gl_object_ref(target->bound->code);
-   pthread_mutex_unlock(&ctx->shared->program.arb.lock);
+   util_unlock(&ctx->shared->program.arb.lock);
 
    part->unloaded &= ~BIT(language);
    if (target->enabled && !target->code)
@@ -178,10 +178,10 @@ void gl_ProgramStringARB(struct gl_context *ctx, GLenum target, GLenum format, G
       return;
 
    struct gl_arb_program *program = ctx->program.arb.targets[language].bound;
-   pthread_mutex_lock(&ctx->shared->program.arb.lock);
+   util_lock(&ctx->shared->program.arb.lock);
    struct gl_arb_code *old = program->code;
    program->code = code;
-   pthread_mutex_unlock(&ctx->shared->program.arb.lock);
+   util_unlock(&ctx->shared->program.arb.lock);
    update_target(ctx, language);
    gl_object_unref(old);
 }

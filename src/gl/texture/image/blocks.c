@@ -62,12 +62,12 @@ void gl_write_blocks(struct gl_context *ctx, const struct gl_open_image *open,
                      const struct pipe_box *box, const uint8_t *blocks)
 {
    struct st_texture *texture = open->texture;
-   pthread_mutex_lock(&texture->lock);
+   util_lock(&texture->lock);
    const struct st_texture_image *image = &texture->images[open->face][open->level];
    /* Another thread may have redefined the image since it was opened. */
    const bool same = image->info == open->image.info && st_same_size(image->size, open->image.size);
    const bool ok = !same || gl_update_blocks(ctx, texture, open->face, open->level, box, blocks);
-   pthread_mutex_unlock(&texture->lock);
+   util_unlock(&texture->lock);
    if (!ok)
       gl_error(ctx, GL_OUT_OF_MEMORY, "no room for the compressed image");
 }

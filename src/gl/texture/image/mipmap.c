@@ -37,7 +37,7 @@ void gl_renew_mipmap(struct gl_context *ctx, const struct gl_open_image *open)
    const uint64_t begun = gl_begin_texture_change(texture);
    if (!texture->params.generate_mipmap || (GLint)open->level != texture->params.base_level ||
        !st_targets[texture->target].mipmapped) {
-      pthread_mutex_unlock(&texture->lock);
+      util_unlock(&texture->lock);
       return;
    }
    const bool ok = generate_face(ctx, texture, open->face);

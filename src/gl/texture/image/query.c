@@ -94,13 +94,13 @@ static void get_compressed_image(struct gl_context *ctx, GLenum target, GLint le
    void *out;
    if (!gl_image_locate_bytes(ctx, GL_IMAGE_PACK, img, size, &out) || !out)
       return;
-   pthread_mutex_lock(&open.texture->lock);
+   util_lock(&open.texture->lock);
    const struct st_texture_image *image = &open.texture->images[open.face][open.level];
    if (image->blocks && compressed_bytes(image) == size)
       memcpy(out, image->blocks, size);
    else
       memset(out, 0, size);
-   pthread_mutex_unlock(&open.texture->lock);
+   util_unlock(&open.texture->lock);
 }
 
 void gl_GetCompressedTexImage(struct gl_context *ctx, GLenum target, GLint level, void *img)
@@ -211,12 +211,12 @@ static GLuint describe_buffer(const struct gl_context *ctx, struct st_texture *t
                               struct st_texture_image *image)
 {
    struct pipe_resource *storage = NULL;
-   pthread_mutex_lock(&texture->lock);
+   util_lock(&texture->lock);
    const GLuint name = gl_texture_buffer_name(texture);
    image->internal_format = gl_texture_buffer_format(ctx, texture);
    if (texture->buffer)
       texture->reference_buffer_storage(texture->buffer, &storage);
-   pthread_mutex_unlock(&texture->lock);
+   util_unlock(&texture->lock);
    if (storage && image->info) {
       const unsigned texels = storage->width0 / util_format_describe(image->format)->bytes;
       image->size = (struct st_image_size){

@@ -64,7 +64,6 @@ static void destroy_buffer(struct gl_object *object)
    struct gl_buffer *buffer = (struct gl_buffer *)object;
    struct pipe_resource *storage = buffer->storage;
    pipe_resource_reference(&storage, NULL);
-   pthread_mutex_destroy(&buffer->storage_lock);
    free(buffer);
 }
 
@@ -74,7 +73,6 @@ static void *create_buffer(struct gl_context *ctx, GLuint name)
    if (!buffer)
       return NULL;
    gl_object_init(&buffer->object, name, destroy_buffer);
-   pthread_mutex_init(&buffer->storage_lock, NULL);
    buffer->usage = GL_STATIC_DRAW;
    buffer->last_access = gl_is_es(ctx) ? GL_WRITE_ONLY : GL_READ_WRITE;
    return buffer;

@@ -19,7 +19,7 @@ struct gl_buffer {
    struct gl_object object;
    /* NULL while the size is 0. The lock lets one thread draw while another replaces it. */
    struct pipe_resource *_Atomic storage;
-   pthread_mutex_t storage_lock;
+   struct util_lock storage_lock;
    GLenum usage;
    GLenum last_access; /* GL_BUFFER_ACCESS, which outlives a mapping */
    atomic_bool mapped;

@@ -19,9 +19,9 @@ void gl_buffer_reference_storage(struct gl_buffer *buffer, struct pipe_resource 
    if (!buffer) {
       pipe_resource_reference(slot, NULL);
    } else if (buffer->storage != *slot) {
-      pthread_mutex_lock(&buffer->storage_lock);
+      util_lock(&buffer->storage_lock);
       pipe_resource_reference(slot, buffer->storage);
-      pthread_mutex_unlock(&buffer->storage_lock);
+      util_unlock(&buffer->storage_lock);
    }
 }
 
@@ -50,9 +50,9 @@ static bool resize(struct gl_context *ctx, struct gl_buffer *buffer, GLsizeiptr 
       gl_error(ctx, GL_OUT_OF_MEMORY, "size = %td", (ptrdiff_t)size);
       return false;
    }
-   pthread_mutex_lock(&buffer->storage_lock);
+   util_lock(&buffer->storage_lock);
    storage = atomic_exchange(&buffer->storage, storage);
-   pthread_mutex_unlock(&buffer->storage_lock);
+   util_unlock(&buffer->storage_lock);
    pipe_resource_reference(&storage, NULL);
    buffers_changed(ctx);
    ctx->st.dirty |= ST_DIRTY_TEXTURES; /* a buffer texture may show it */
