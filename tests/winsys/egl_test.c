@@ -1,7 +1,10 @@
 /* EGL with no window system. */
 #include <dlfcn.h>
 #include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "support/gl_test.h"
 #include "util/macros.h"
@@ -266,6 +269,86 @@ static void a_context_reports_its_options(UNUSED void **state)
    assert_int_equal(gl_test_integer(GL_RESET_NOTIFICATION_STRATEGY), GL_LOSE_CONTEXT_ON_RESET);
 }
 
+static void an_es_context_may_be_robust(UNUSED void **state)
+{
+   EGLint robust[] = {EGL_CONTEXT_CLIENT_VERSION,
+                      2,
+                      EGL_CONTEXT_OPENGL_ROBUST_ACCESS_EXT,
+                      EGL_TRUE,
+                      EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
+                      EGL_LOSE_CONTEXT_ON_RESET,
+                      EGL_NONE};
+   assert_egl_fails(eglCreateContext(gl_test_display(), NULL, NULL, robust), EGL_BAD_ATTRIBUTE);
+   start(EGL_OPENGL_ES_API, robust, NULL);
+   EGLDisplay display = eglGetCurrentDisplay();
+   const EGLint plain[] = {EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE};
+   assert_egl_fails(eglCreateContext(display, NULL, eglGetCurrentContext(), plain), EGL_BAD_MATCH);
+   robust[1] = 1;
+   assert_egl_fails(eglCreateContext(display, NULL, NULL, robust), EGL_BAD_CONFIG);
+}
+
+struct waiter {
+   EGLDisplay display;
+   EGLSync sync;
+   atomic_int thread_id;
+   EGLint result;
+};
+
+static void *wait_for_ever(void *data)
+{
+   struct waiter *waiter = data;
+   waiter->thread_id = gettid();
+   waiter->result = eglClientWaitSync(waiter->display, waiter->sync, 0, EGL_FOREVER);
+   return NULL;
+}
+
+static bool is_asleep(int thread_id)
+{
+   char path[64], line[256] = "";
+   snprintf(path, sizeof path, "/proc/self/task/%d/stat", thread_id);
+   FILE *file = fopen(path, "r");
+   assert_non_null(file);
+   bool asleep = fgets(line, sizeof line, file) && strstr(line, ") S ");
+   fclose(file);
+   return asleep;
+}
+
+static pthread_t start_waiting(struct waiter *waiter)
+{
+   pthread_t thread;
+   waiter->thread_id = waiter->result = 0;
+   assert_int_equal(pthread_create(&thread, NULL, wait_for_ever, waiter), 0);
+   while (!waiter->thread_id || !is_asleep(waiter->thread_id))
+      usleep(1000);
+   return thread;
+}
+
+static void a_reusable_sync_wakes_whoever_waits(UNUSED void **state)
+{
+   PFNEGLSIGNALSYNCKHRPROC set = (PFNEGLSIGNALSYNCKHRPROC)eglGetProcAddress("eglSignalSyncKHR");
+   EGLDisplay display = gl_test_display();
+   EGLSync sync = eglCreateSync(display, EGL_SYNC_REUSABLE_KHR, NULL);
+   EGLAttrib status;
+   assert_true(eglGetSyncAttrib(display, sync, EGL_SYNC_STATUS, &status));
+   assert_int_equal(status, EGL_UNSIGNALED);
+   assert_int_equal(eglClientWaitSync(display, sync, 0, 0), EGL_TIMEOUT_EXPIRED);
+   assert_int_equal(eglClientWaitSync(display, sync, 0, 1000000), EGL_TIMEOUT_EXPIRED);
+   assert_egl_fails(eglGetSyncAttrib(display, sync, EGL_SYNC_CONDITION, &status), EGL_BAD_MATCH);
+   assert_egl_fails(set(display, eglCreateSync(display, EGL_SYNC_FENCE, NULL), EGL_SIGNALED),
+                    EGL_BAD_MATCH);
+
+   /* A signal counts though it is taken back at once, and so does the sync's end. */
+   struct waiter waiter = {.display = display, .sync = sync};
+   pthread_t thread = start_waiting(&waiter);
+   assert_true(set(display, sync, EGL_SIGNALED) && set(display, sync, EGL_UNSIGNALED));
+   pthread_join(thread, NULL);
+   assert_int_equal(waiter.result, EGL_CONDITION_SATISFIED);
+   thread = start_waiting(&waiter);
+   assert_true(eglDestroySync(display, sync));
+   pthread_join(thread, NULL);
+   assert_int_equal(waiter.result, EGL_CONDITION_SATISFIED);
+}
+
 static void an_srgb_pbuffer_encodes(UNUSED void **state)
 {
    start(
@@ -307,6 +390,8 @@ int main(void)
       gl_unit_test(bad_arguments_give_their_errors),
       gl_unit_test(each_api_offers_its_own_functions),
       gl_unit_test(a_context_reports_its_options),
+      gl_unit_test(an_es_context_may_be_robust),
+      gl_unit_test(a_reusable_sync_wakes_whoever_waits),
       gl_unit_test(an_srgb_pbuffer_encodes),
       gl_unit_test(a_pbuffer_is_a_texture_until_released),
       gl_unit_test(current_objects_outlive_their_display),

@@ -83,6 +83,12 @@ static bool read_flags(struct request *request, EGLint flags)
    return !(flags & ~(request->base.es ? debug : debug | forward | robust));
 }
 
+static bool read_strategy(struct request *request, EGLint value)
+{
+   request->base.options.notifies_reset = value == EGL_LOSE_CONTEXT_ON_RESET;
+   return value == EGL_NO_RESET_NOTIFICATION || value == EGL_LOSE_CONTEXT_ON_RESET;
+}
+
 static bool read_attribute(struct request *request, EGLint name, EGLint value)
 {
    struct gl_context_options *options = &request->base.options;
@@ -96,10 +102,11 @@ static bool read_attribute(struct request *request, EGLint name, EGLint value)
    case EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE:
       return !es && set_flag(request, GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT, value);
    case EGL_CONTEXT_OPENGL_ROBUST_ACCESS:
+   case EGL_CONTEXT_OPENGL_ROBUST_ACCESS_EXT:
       return set_flag(request, GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT, value);
-   case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY:
-      options->notifies_reset = value == EGL_LOSE_CONTEXT_ON_RESET;
-      return value == EGL_NO_RESET_NOTIFICATION || value == EGL_LOSE_CONTEXT_ON_RESET;
+   case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY: return read_strategy(request, value);
+   case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT:
+      return es && read_strategy(request, value);
    case EGL_CONTEXT_RELEASE_BEHAVIOR_KHR:
       options->keeps_work_on_release = value == EGL_CONTEXT_RELEASE_BEHAVIOR_NONE_KHR;
       return options->keeps_work_on_release || value == EGL_CONTEXT_RELEASE_BEHAVIOR_FLUSH_KHR;
@@ -122,6 +129,10 @@ static bool read_request(struct request *request, const EGLint *list)
    }
 
    struct ws_context_request *base = &request->base;
+   /* EGL_EXT_create_context_robustness: ES 1.1 has no way to report or to query any of it. */
+   if (base->es && base->major == 1 &&
+       (base->options.notifies_reset || base->options.flags & GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT))
+      return egl_result(EGL_BAD_CONFIG);
    base->core = request->profile == EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT;
    bool has_profiles = base->major > 3 || (base->major == 3 && base->minor >= 2);
    bool bad_profile = has_profiles && !base->core &&
@@ -166,12 +177,22 @@ EGLBoolean eglDestroyContext(EGLDisplay display, EGLContext context)
    return egl_object_destroy(display, context, EGL_OBJECT_CONTEXT);
 }
 
+/* EGL 1.5, section 2.2. Two configs may differ only in their native visuals. */
+static bool have_same_buffers(const struct egl_config *one, const struct egl_config *other)
+{
+   const struct gl_visual *a = &one->base.visual, *b = &other->base.visual;
+   return a->color_format == b->color_format &&
+          a->depth_stencil_format == b->depth_stencil_format && a->samples == b->samples;
+}
+
 static bool check_surface(const struct egl_context *context, struct egl_surface *surface)
 {
    if (surface->context && surface->context != egl_current_context())
       return egl_result(EGL_BAD_ACCESS);
-   if (context->config && context->config != surface->config)
+   if (context->config && !have_same_buffers(context->config, surface->config))
       return egl_result(EGL_BAD_MATCH);
+   if (surface->type == EGL_WINDOW_BIT && !surface->context)
+      ws_surface_refresh(surface->base);
    if (surface->type == EGL_WINDOW_BIT && surface->base->lost)
       return egl_result(EGL_BAD_NATIVE_WINDOW);
    return true;
@@ -206,7 +227,7 @@ EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw_handle, EGLSurface
       return egl_result(EGL_BAD_MATCH);
    if (ws_context_is_current_elsewhere(&context->base))
       return egl_result(EGL_BAD_ACCESS);
-   if (draw && (!check_surface(context, draw) || !check_surface(context, read)))
+   if (draw && (!check_surface(context, draw) || (read != draw && !check_surface(context, read))))
       return EGL_FALSE;
 
    if (!context->base.bound)
@@ -264,10 +285,17 @@ EGLBoolean eglQueryContext(EGLDisplay display, EGLContext handle, EGLint attribu
    return EGL_TRUE;
 }
 
+static bool check_current_surface(void)
+{
+   const struct egl_context *context = egl_current_context();
+   bool lost = context && context->draw && context->draw->base->lost;
+   return egl_result(lost ? EGL_BAD_CURRENT_SURFACE : EGL_SUCCESS);
+}
+
 EGLBoolean eglWaitClient(void)
 {
    ws_finish_current();
-   return egl_result(EGL_SUCCESS);
+   return check_current_surface();
 }
 
 EGLBoolean eglWaitNative(EGLint engine)
@@ -277,5 +305,5 @@ EGLBoolean eglWaitNative(EGLint engine)
       return egl_result(EGL_BAD_PARAMETER);
    if (context && context->draw)
       ws_surface_wait_native(context->draw->base);
-   return egl_result(EGL_SUCCESS);
+   return check_current_surface();
 }

@@ -1,8 +1,10 @@
 /* EGL's two X11 platforms, for programs that use Xlib and XCB. */
+#include <stdlib.h>
+
 #include "winsys/egl/egl.h"
 #include "winsys/x11/x11.h"
 
-#define MAX_VISUALS 16 /* enough to meet the root window's depth */
+#define MAX_VISUALS 1024
 
 static const xcb_screen_t *screen_of(const struct egl_display *display)
 {
@@ -45,21 +47,46 @@ static void disconnect_xcb(struct egl_display *display)
    disconnect(display);
 }
 
-static void describe_configs(struct egl_display *display)
+/* Gives the config the first visual that suits it, of depth 32 or else not. */
+static bool assign_visual(struct egl_config *config, const struct x11_visual *visuals, size_t count,
+                          bool translucent)
 {
-   struct x11_visual visuals[MAX_VISUALS];
-   size_t count = x11_list_visuals(display->connection, screen_of(display), visuals, MAX_VISUALS);
-   for (size_t i = 0; i < display->config_count; i++) {
-      struct egl_config *config = &display->configs[i];
-      for (size_t j = 0; j < count && !config->native_visual_id; j++) {
-         if (x11_visual_suits(&visuals[j], &config->base)) {
-            config->surface_type |= EGL_WINDOW_BIT | EGL_PIXMAP_BIT;
-            config->native_visual_id = (EGLint)visuals[j].id;
-            config->native_visual_type = TrueColor;
-            config->max_swap_interval = WS_MAX_SWAP_INTERVAL;
-         }
+   for (size_t i = 0; i < count; i++) {
+      if ((visuals[i].depth == 32) == translucent && x11_visual_suits(&visuals[i], &config->base)) {
+         config->surface_type |= EGL_WINDOW_BIT | EGL_PIXMAP_BIT;
+         config->native_visual_id = (EGLint)visuals[i].id;
+         config->native_visual_type = TrueColor;
+         config->max_swap_interval = WS_MAX_SWAP_INTERVAL;
+         return true;
       }
    }
+   return false;
+}
+
+static void describe_configs(struct egl_display *display)
+{
+   struct x11_visual *visuals = malloc(MAX_VISUALS * sizeof *visuals);
+   const xcb_screen_t *screen = screen_of(display);
+   size_t count = visuals ? x11_list_visuals(display->connection, screen, visuals, MAX_VISUALS) : 0;
+
+   /* A config with fewer colours than the screen would be sorted before those that have windows. */
+   size_t kept = 0;
+   for (size_t i = 0; i < display->config_count; i++) {
+      struct egl_config config = display->configs[i];
+      if (assign_visual(&config, visuals, count, false) ||
+          ws_config_color_bits(&config.base) >= MIN2(screen->root_depth, 24))
+         display->configs[kept++] = config;
+   }
+   /* A compositor blends windows of depth 32, so these come last, for programs that seek them. */
+   display->config_count = kept;
+   for (size_t i = 0; i < kept && display->config_count < ARRAY_SIZE(display->configs); i++) {
+      struct egl_config config = display->configs[i];
+      if (assign_visual(&config, visuals, count, true))
+         display->configs[display->config_count++] = config;
+   }
+   for (size_t i = 0; i < display->config_count; i++)
+      display->configs[i].id = (EGLint)i + 1;
+   free(visuals);
 }
 
 static uintptr_t dereference_xlib(void *pointer)
@@ -80,7 +107,8 @@ static struct ws_surface *create_surface(struct egl_display *display,
    struct x11_drawable_info info;
    if (!x11_describe_drawable(display->connection, native, &info) || info.is_window != window)
       return egl_fail(window ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP);
-   if (info.visual.format == PIPE_FORMAT_NONE)
+   /* As in Mesa, a window of any visual will do: toolkits make theirs before they pick a config. */
+   if (window ? info.visual.format == PIPE_FORMAT_NONE : !x11_visual_suits(&info.visual, config))
       return egl_fail(EGL_BAD_MATCH);
    struct ws_surface *surface = x11_surface_create(display->connection, &info, &config->visual);
    return surface ? surface : egl_fail(EGL_BAD_ALLOC);

@@ -24,6 +24,8 @@
    X(EGLBoolean, eglGetSyncAttribKHR, \
      (EGLDisplay display, EGLSyncKHR sync, EGLint attribute, EGLint *value), \
      (display, sync, attribute, value)) \
+   X(EGLBoolean, eglSignalSyncKHR, (EGLDisplay display, EGLSyncKHR sync, EGLenum mode), \
+     (display, sync, mode)) \
    X(EGLint, eglWaitSyncKHR, (EGLDisplay display, EGLSyncKHR sync, EGLint flags), \
      (display, sync, flags))
 
