@@ -5,9 +5,19 @@
 
 #ifdef __x86_64__
 #include <tmmintrin.h>
+#define SHUFFLE_TARGET __attribute__((target("ssse3")))
+#define SHUFFLE_ISA UTIL_ISA_SSE4
+#define PICK_BYTES(bytes, control) (bytes16) _mm_shuffle_epi8((__m128i)(bytes), (__m128i)(control))
+#else
+#include <arm_neon.h>
+#define SHUFFLE_TARGET
+#define SHUFFLE_ISA UTIL_ISA_BASE
+#define PICK_BYTES(bytes, control) vqtbl1q_u8(bytes, control)
 #endif
 
 #define NO_SOURCE 0x80
+
+typedef uint8_t bytes16 __attribute__((vector_size(16)));
 
 /* Byte i of a new pixel is byte source[i] of the old one, or else constant[i]. */
 struct shuffle {
@@ -28,31 +38,28 @@ static struct shuffle plan_shuffle(const struct util_format_description *dst,
    return shuffle;
 }
 
-#ifdef __x86_64__
 /* Takes four pixels a step while 16 bytes are left in both rows. Returns how many it did. */
-__attribute__((target("ssse3"))) static size_t
-shuffle_vectors(const struct shuffle *shuffle, uint8_t *dst, const uint8_t *src, size_t count)
+SHUFFLE_TARGET static size_t shuffle_vectors(const struct shuffle *shuffle, uint8_t *dst,
+                                             const uint8_t *src, size_t count)
 {
    size_t dst_bytes = shuffle->dst_bytes, src_bytes = shuffle->src_bytes;
-   uint8_t sources[16] = {0}, constants[16] = {0};
+   bytes16 sources = {0}, constants = {0};
    for (size_t pixel = 0; pixel < 4; pixel++) {
       for (size_t i = 0; i < dst_bytes; i++) {
          sources[pixel * dst_bytes + i] = (uint8_t)(shuffle->source[i] + pixel * src_bytes);
          constants[pixel * dst_bytes + i] = shuffle->constant[i];
       }
    }
-   __m128i control = _mm_loadu_si128((const __m128i *)sources);
-   __m128i ones = _mm_loadu_si128((const __m128i *)constants);
 
    size_t done = 0, narrower = MIN2(dst_bytes, src_bytes);
    for (; (count - done) * narrower >= 16; done += 4) {
-      __m128i old = _mm_loadu_si128((const __m128i *)(src + done * src_bytes));
-      _mm_storeu_si128((__m128i *)(dst + done * dst_bytes),
-                       _mm_or_si128(_mm_shuffle_epi8(old, control), ones));
+      bytes16 pixels;
+      memcpy(&pixels, src + done * src_bytes, sizeof pixels);
+      pixels = PICK_BYTES(pixels, sources) | constants;
+      memcpy(dst + done * dst_bytes, &pixels, sizeof pixels);
    }
    return done;
 }
-#endif
 
 void util_unorm8_shuffle(enum pipe_format dst_format, uint8_t *dst, enum pipe_format src_format,
                          const uint8_t *src, size_t count)
@@ -60,10 +67,8 @@ void util_unorm8_shuffle(enum pipe_format dst_format, uint8_t *dst, enum pipe_fo
    struct shuffle shuffle =
       plan_shuffle(util_format_describe(dst_format), util_format_describe(src_format));
    size_t done = 0;
-#ifdef __x86_64__
-   if (count >= 8 && util_options()->isa >= UTIL_ISA_SSE4)
+   if (count >= 8 && util_options()->isa >= SHUFFLE_ISA)
       done = shuffle_vectors(&shuffle, dst, src, count);
-#endif
    for (size_t byte = 0; byte < shuffle.dst_bytes; byte++) {
       uint8_t source = shuffle.source[byte], constant = shuffle.constant[byte];
       for (size_t i = done; i < count; i++) {

@@ -79,7 +79,38 @@
    X(IR_OP_USUB_SAT_4X8, usub_sat_4x8, 4, x86_int, X86(subs_epu8)(x, y)) \
    X(IR_OP_UMIN_4X8,     umin_4x8,     4, x86_int, X86(min_epu8)(x, y)) \
    X(IR_OP_UMAX_4X8,     umax_4x8,     4, x86_int, X86(max_epu8)(x, y)) \
-   X(IR_OP_SWIZZLE_4X8,  swizzle_4x8,  4, x86_int, X86(shuffle_epi8)(x, swizzle_control((u8s)y)))
+   X(IR_OP_SWIZZLE_4X8,  swizzle_4x8,  4, x86_int, X86(shuffle_epi8)(x, (x86_int)swizzle_control((u8s)y)))
+
+#define NEON_INTEGER_OPS(X, size, bits) \
+   X(IR_OP_IABS, iabs, size, i##bits##s, vabsq_s##bits(x)) \
+   X(IR_OP_IMIN, imin, size, i##bits##s, vminq_s##bits(x, y)) \
+   X(IR_OP_IMAX, imax, size, i##bits##s, vmaxq_s##bits(x, y)) \
+   X(IR_OP_UMIN, umin, size, u##bits##s, vminq_u##bits(x, y)) \
+   X(IR_OP_UMAX, umax, size, u##bits##s, vmaxq_u##bits(x, y))
+
+/* NEON's own minimum, maximum, conversions and vqrdmulh differ from the IR's at the edges. */
+#define NEON_OPS(X) \
+   NEON_INTEGER_OPS(X, 1, 8) NEON_INTEGER_OPS(X, 2, 16) NEON_INTEGER_OPS(X, 4, 32) \
+   X(IR_OP_FSQRT,        fsqrt,        4, f32s, vsqrtq_f32(x)) \
+   X(IR_OP_FFLOOR,       ffloor,       4, f32s, vrndmq_f32(x)) \
+   X(IR_OP_FCEIL,        fceil,        4, f32s, vrndpq_f32(x)) \
+   X(IR_OP_FTRUNC,       ftrunc,       4, f32s, vrndq_f32(x)) \
+   X(IR_OP_FROUND,       fround,       4, f32s, vrndnq_f32(x)) \
+   X(IR_OP_F2I,          f2i,          4, f32s, if_in_range(x, vcvtq_s32_f32(x))) \
+   X(IR_OP_F2I_ROUND,    f2i_round,    4, f32s, if_in_range(x, vcvtnq_s32_f32(x))) \
+   X(IR_OP_FMIN,         fmin,         4, f32s, vbslq_f32(vcltq_f32(x, y), x, y)) \
+   X(IR_OP_FMAX,         fmax,         4, f32s, vbslq_f32(vcgtq_f32(x, y), x, y)) \
+   X(IR_OP_UADD_SAT,     uadd_sat,     1, u8s,  vqaddq_u8(x, y)) \
+   X(IR_OP_UADD_SAT,     uadd_sat,     2, u16s, vqaddq_u16(x, y)) \
+   X(IR_OP_USUB_SAT,     usub_sat,     1, u8s,  vqsubq_u8(x, y)) \
+   X(IR_OP_USUB_SAT,     usub_sat,     2, u16s, vqsubq_u16(x, y)) \
+   X(IR_OP_UMULH_2X16,   umulh_2x16,   4, u16s, multiply_high(x, y)) \
+   X(IR_OP_IMULHRS_2X16, imulhrs_2x16, 4, i16s, multiply_rounding(x, y)) \
+   X(IR_OP_UADD_SAT_4X8, uadd_sat_4x8, 4, u8s,  vqaddq_u8(x, y)) \
+   X(IR_OP_USUB_SAT_4X8, usub_sat_4x8, 4, u8s,  vqsubq_u8(x, y)) \
+   X(IR_OP_UMIN_4X8,     umin_4x8,     4, u8s,  vminq_u8(x, y)) \
+   X(IR_OP_UMAX_4X8,     umax_4x8,     4, u8s,  vmaxq_u8(x, y)) \
+   X(IR_OP_SWIZZLE_4X8,  swizzle_4x8,  4, u8s,  vqtbl1q_u8(x, swizzle_control(y)))
 
 /* No ISA has these. */
 #define SCALAR_OPS(X) \
@@ -129,16 +160,34 @@
            memcpy(frame + op->dst, results, sizeof results))
 /* clang-format on */
 
-#ifdef X86
-static ALWAYS_INLINE x86_int swizzle_control(u8s picks)
+static ALWAYS_INLINE u8s swizzle_control(u8s picks)
 {
    u32s starts;
 #pragma GCC unroll 16
    for (unsigned lane = 0; lane < PIECE / 4; lane++)
       starts[lane] = lane % 4 * 0x04040404;
-   return (x86_int)((picks + (u8s)starts) | (u8s)(picks > 3));
+   return (picks + (u8s)starts) | (u8s)(picks > 3);
 }
+
+#if defined(X86)
 X86_OPS(BY_PIECES)
+#elif defined(__aarch64__)
+static ALWAYS_INLINE i32s if_in_range(f32s value, i32s converted)
+{
+   return vbslq_s32(vcaltq_f32(value, vdupq_n_f32(0x1p31f)), converted, vdupq_n_s32(INT32_MIN));
+}
+
+static ALWAYS_INLINE u16s multiply_high(u16s p, u16s q)
+{
+   return vuzp2q_u16((u16s)vmull_u16(vget_low_u16(p), vget_low_u16(q)), (u16s)vmull_high_u16(p, q));
+}
+
+static ALWAYS_INLINE i16s multiply_rounding(i16s p, i16s q)
+{
+   return vrshrn_high_n_s32(vrshrn_n_s32(vmull_s16(vget_low_s16(p), vget_low_s16(q)), 15),
+                            vmull_high_s16(p, q), 15);
+}
+NEON_OPS(BY_PIECES)
 #else
 X86_OPS(BY_LANES)
 #endif

@@ -134,6 +134,9 @@ static ALWAYS_INLINE u32s pick_lanes(const char *slot, u32s lanes)
    return (u32s)_mm256_blendv_ps(_mm256_permutevar8x32_ps(halves[0], (x86_int)lanes),
                                  _mm256_permutevar8x32_ps(halves[1], (x86_int)lanes),
                                  (f32s)(lanes << 28));
+#elif defined(__aarch64__) && LANES == 16
+   return (u32s)vqtbl4q_u8(vld1q_u8_x4((const uint8_t *)slot),
+                           (u8s)((lanes & 15) * 0x04040404 + 0x03020100));
 #else
    u32s picked;
 #pragma GCC unroll 16

@@ -18,6 +18,9 @@ typedef __m256i x86_int;
 #define PIECE 16
 #define X86(name) _mm_##name
 typedef __m128i x86_int;
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#define PIECE 16
 #else
 #define PIECE 16
 #endif
@@ -54,6 +57,13 @@ static ALWAYS_INLINE uint64_t piece_to_bits(unsigned size, u8s mask)
       return (unsigned)X86(movemask_epi8)((x86_int)mask);
    unsigned twice = X86(movemask_epi8)(X86(packs_epi16)((x86_int)mask, (x86_int)mask));
    return (twice & 0xff) | (twice >> 8 & 0xff00);
+#elif defined(__aarch64__)
+   if (size == 4)
+      return vaddvq_u32((u32s)mask & (u32s){1, 2, 4, 8});
+   if (size == 2)
+      return vaddvq_u16((u16s)mask & (u16s){1, 2, 4, 8, 16, 32, 64, 128});
+   u8s own_bits = mask & (u8s)vdupq_n_u64(0x8040201008040201);
+   return vaddvq_u16((u16s)vzip1q_u8(own_bits, vextq_u8(own_bits, own_bits, 8)));
 #else
    uint64_t bits = 0;
    for (unsigned lane = 0; lane < PIECE / size; lane++)
@@ -81,6 +91,8 @@ static ALWAYS_INLINE u8s piece_select(unsigned size, uint64_t bits, u8s x, u8s y
    }
 #ifdef X86
    spread = (u8s)X86(shuffle_epi8)(X86(set1_epi32)((int)bits), (x86_int)which_byte);
+#elif defined(__aarch64__)
+   spread = vqtbl1q_u8((u8s)vdupq_n_u16((uint16_t)bits), which_byte);
 #else
    u8s is_first = (u8s)(which_byte == 0);
    spread = (is_first & (uint8_t)bits) | (~is_first & (uint8_t)(bits >> 8));
