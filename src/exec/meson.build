@@ -3,8 +3,7 @@ exec_sources = files('kernel.c', 'jit/cache.c', 'jit/code.c', 'jit/compiler.c', 
 exec_libs = []
 subdir('interpreter')
 
-llvm_option = get_option('llvm').require(host_machine.cpu_family() == 'x86_64',
-                                         error_message: 'the JIT writes x86-64 code only')
+llvm_option = get_option('llvm')
 # Meson's own LLVM module wants a C++ compiler, and knows no version newer than itself.
 llvm_config = find_program('llvm-config-19', 'llvm-config-20', 'llvm-config-21', 'llvm-config-18',
                            'llvm-config-17', 'llvm-config-16', 'llvm-config-15', 'llvm-config',
@@ -38,7 +37,7 @@ if has_llvm
   jit_helpers += executable(
     'stencilpipe-jit',
     'llvm/arithmetic.c', 'llvm/compile.c', 'llvm/kernel.c', 'llvm/link.c', 'llvm/main.c',
-    'llvm/masks.c', 'llvm/memory.c', 'llvm/vectors.c',
+    'llvm/masks.c', 'llvm/memory.c', 'llvm/neon.c', 'llvm/vectors.c',
     link_with: protocol_lib,
     c_args: '-isystem' + llvm_headers,
     link_args: llvm_link_args,

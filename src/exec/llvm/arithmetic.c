@@ -99,7 +99,7 @@ static LLVMValueRef equals(struct lowering *l, LLVMValueRef x, uint64_t bits)
    return BUILD(ICmp, LLVMIntEQ, x, constant_like(l, x, bits));
 }
 
-/* x86 divides no vectors of integers, but doubles hold these exactly. */
+/* Neither CPU divides vectors of integers, but doubles hold these exactly. */
 static LLVMValueRef divide_safely(struct lowering *l, bool is_signed, LLVMValueRef x,
                                   LLVMValueRef y)
 {
@@ -168,13 +168,14 @@ static LLVMValueRef round_with_sse2(struct lowering *l, enum ir_op op, LLVMValue
    return BUILD(Select, BUILD(FCmp, LLVMRealOLT, size, big), CALL("llvm.copysign", near, x), x);
 }
 
-static LLVMValueRef multiply_rounding_with_sse2(struct lowering *l, LLVMValueRef x, LLVMValueRef y)
+LLVMValueRef multiply_halves(struct lowering *l, LLVMOpcode extend, LLVMValueRef x, LLVMValueRef y,
+                             unsigned bias, unsigned shift)
 {
    LLVMValueRef p = as_parts(l, x, 16), q = as_parts(l, y, 16);
    LLVMTypeRef wide = shaped_like(p, int_type(l, 32));
-   LLVMValueRef product = BUILD(Mul, BUILD(SExt, p, wide), BUILD(SExt, q, wide));
-   product = BUILD(Add, product, constant_like(l, product, 0x4000));
-   product = BUILD(LShr, product, constant_like(l, product, 15));
+   LLVMValueRef product = BUILD(Mul, BUILD(Cast, extend, p, wide), BUILD(Cast, extend, q, wide));
+   product = BUILD(Add, product, constant_like(l, product, bias));
+   product = BUILD(LShr, product, constant_like(l, product, shift));
    return BUILD(BitCast, BUILD(Trunc, product, LLVMTypeOf(p)), LLVMTypeOf(x));
 }
 
@@ -184,7 +185,7 @@ static LLVMValueRef lower_special(struct lowering *l, const struct ir_instr *ins
 {
    LLVMTypeRef type = value_type(l, instr->type, instr->varying);
    LLVMValueRef never_poison = LLVMConstNull(int_type(l, 1));
-   bool only_sse2 = l->isa == UTIL_ISA_BASE;
+   bool only_sse2 = !TARGET_IS_AARCH64 && l->isa == UTIL_ISA_BASE;
    switch (instr->op) {
    case IR_OP_FNEG: return BUILD(FNeg, x);
    case IR_OP_I2F: return BUILD(SIToFP, x, type);
@@ -206,7 +207,8 @@ static LLVMValueRef lower_special(struct lowering *l, const struct ir_instr *ins
    case IR_OP_FCEIL:
    case IR_OP_FTRUNC:
    case IR_OP_FROUND: return only_sse2 ? round_with_sse2(l, instr->op, x) : NULL;
-   case IR_OP_IMULHRS_2X16: return only_sse2 ? multiply_rounding_with_sse2(l, x, y) : NULL;
+   case IR_OP_IMULHRS_2X16:
+      return only_sse2 ? multiply_halves(l, LLVMSExt, x, y, 0x4000, 15) : NULL;
    default: return NULL;
    }
 }
@@ -222,6 +224,8 @@ LLVMValueRef lower_arithmetic(struct lowering *l, const struct ir_instr *instr)
    }
    LLVMValueRef x = operand(l, instr->src[0], instr->varying);
    LLVMValueRef special = lower_special(l, instr, x, y);
+   if (!special && TARGET_IS_AARCH64)
+      special = lower_with_neon(l, instr->op, x, y);
    if (special)
       return special;
    unsigned bits = recipes[instr->op].part_bits;

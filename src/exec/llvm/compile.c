@@ -13,8 +13,26 @@
 #define TEXT(words) #words
 #define TEXT_OF(macro) TEXT(macro)
 
-#define TRIPLE "x86_64-unknown-linux-gnu"
 #define PASSES "function(mem2reg,simplifycfg)"
+
+#ifdef __aarch64__
+
+#define TRIPLE "aarch64-unknown-linux-gnu"
+#define TARGET_NAME "aarch64"
+#define BASE_CPU "generic"
+#define INITIALIZE(part) LLVMInitializeAArch64##part()
+/* Constants lie within 1 MiB of the code, so there is no adrp, which a Cortex-A53 can get wrong. */
+#define CODE_MODEL LLVMCodeModelTiny
+
+static const char *const features[UTIL_ISA_COUNT] = {[UTIL_ISA_BASE] = "+neon"};
+
+#else
+
+#define TRIPLE "x86_64-unknown-linux-gnu"
+#define TARGET_NAME "x86-64"
+#define BASE_CPU "x86-64"
+#define INITIALIZE(part) LLVMInitializeX86##part()
+#define CODE_MODEL LLVMCodeModelSmall
 
 /* The same as `isa_flags` of the build. FMA is never used. */
 static const char *const features[UTIL_ISA_COUNT] = {
@@ -24,18 +42,20 @@ static const char *const features[UTIL_ISA_COUNT] = {
    [UTIL_ISA_AVX512] = "+avx512f,+avx512bw,+avx512dq,+avx512vl,+bmi,+bmi2,+popcnt",
 };
 
+#endif
+
 static LLVMTargetMachineRef machine_for(enum util_isa isa)
 {
    static LLVMTargetMachineRef machines[UTIL_ISA_COUNT];
    if (machines[isa])
       return machines[isa];
-   LLVMInitializeX86TargetInfo();
-   LLVMInitializeX86Target();
-   LLVMInitializeX86TargetMC();
-   LLVMInitializeX86AsmPrinter();
+   INITIALIZE(TargetInfo);
+   INITIALIZE(Target);
+   INITIALIZE(TargetMC);
+   INITIALIZE(AsmPrinter);
    machines[isa] =
-      LLVMCreateTargetMachine(LLVMGetTargetFromName("x86-64"), TRIPLE, "x86-64", features[isa],
-                              LLVMCodeGenLevelDefault, LLVMRelocPIC, LLVMCodeModelSmall);
+      LLVMCreateTargetMachine(LLVMGetTargetFromName(TARGET_NAME), TRIPLE, BASE_CPU, features[isa],
+                              LLVMCodeGenLevelDefault, LLVMRelocPIC, CODE_MODEL);
    return machines[isa];
 }
 
@@ -160,7 +180,7 @@ struct image compile_kernel(const struct ir_function *kernel, const struct jit_r
    struct lowering l = {
       .kernel = kernel,
       .lanes = kernel->lanes,
-      .isa = MIN2(request->isa, UTIL_ISA_AVX512),
+      .isa = TARGET_IS_AARCH64 ? UTIL_ISA_BASE : MIN2(request->isa, UTIL_ISA_AVX512),
       .context = context,
       .module = LLVMModuleCreateWithNameInContext("stencilpipe", context),
       .builder = LLVMCreateBuilderInContext(context),

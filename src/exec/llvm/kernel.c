@@ -19,7 +19,8 @@ static bool is_loaded_at_use(const struct ir_instr *instr)
 static LLVMValueRef spread_byte(struct lowering *l, LLVMValueRef byte)
 {
    unsigned count = util_isa_vector_bits(l->isa) / 8;
-   LLVMValueRef piece = opaque(l, slice(l, splat(l, byte), 0, count), "=v,0"),
+   const char *in_a_vector = TARGET_IS_AARCH64 ? "=w,0" : "=v,0";
+   LLVMValueRef piece = opaque(l, slice(l, splat(l, byte), 0, count), in_a_vector),
                 pieces[4] = {piece, piece, piece, piece};
    return join(l, pieces, l->lanes / count);
 }
@@ -92,6 +93,8 @@ static LLVMValueRef permute_with_avx2(struct lowering *l, LLVMValueRef words, LL
 
 static LLVMValueRef permute(struct lowering *l, LLVMValueRef words, LLVMValueRef indices)
 {
+   if (TARGET_IS_AARCH64)
+      return neon_permute(l, words, indices);
    if (l->isa == UTIL_ISA_AVX512) {
       LLVMValueRef pieces[4];
       for (unsigned i = 0; i < l->lanes / 16; i++)

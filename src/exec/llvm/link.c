@@ -32,6 +32,25 @@ static void place_sections(struct linker *linker, uint64_t flags)
    }
 }
 
+#define AARCH64_REACH (1 << 20)
+
+/* Puts a distance into the word at `place`. False if it cannot. */
+static bool patch(struct linker *linker, void *place, unsigned type, int64_t distance)
+{
+   uint32_t word, bits = (uint32_t)distance;
+   memcpy(&word, place, sizeof word);
+   uint32_t words_away = (bits >> 2 & 0x7ffff) << 5;
+   switch (type) {
+   case R_X86_64_PC32: word = bits; break;
+   case R_AARCH64_LD_PREL_LO19: word |= words_away; break;
+   case R_AARCH64_ADR_PREL_LO21: word |= words_away | (bits & 3) << 29; break;
+   default: return false;
+   }
+   memcpy(place, &word, sizeof word);
+   linker->image.is_too_large = type != R_X86_64_PC32 && llabs(distance) >= AARCH64_REACH;
+   return !linker->image.is_too_large;
+}
+
 static bool relocate(struct linker *linker, const Elf64_Shdr *table, struct util_text *problem)
 {
    const Elf64_Shdr *symbols = &linker->sections[table->sh_link];
@@ -42,14 +61,14 @@ static bool relocate(struct linker *linker, const Elf64_Shdr *table, struct util
          READ(Elf64_Sym, linker->object, symbols->sh_offset, ELF64_R_SYM(entry.r_info));
       uint64_t target =
          symbol.st_shndx < linker->section_count ? linker->sections[symbol.st_shndx].sh_addr : 0;
-      if (!target || ELF64_R_TYPE(entry.r_info) != R_X86_64_PC32) {
+      uint64_t place = start + entry.r_offset;
+      if (!target || !patch(linker, linker->image.bytes + place, ELF64_R_TYPE(entry.r_info),
+                            (int64_t)(target + symbol.st_value + entry.r_addend - place))) {
          util_text_printf(problem, "its code refers to \"%s\"",
                           linker->object + linker->sections[symbols->sh_link].sh_offset +
                              symbol.st_name);
          return false;
       }
-      uint32_t distance = target + symbol.st_value + entry.r_addend - (start + entry.r_offset);
-      memcpy(linker->image.bytes + start + entry.r_offset, &distance, sizeof distance);
    }
    return true;
 }
@@ -81,5 +100,5 @@ struct image link_object(const char *object, struct util_text *problem)
    if (linked)
       return linker.image;
    free(linker.image.bytes);
-   return (struct image){0};
+   return (struct image){.is_too_large = linker.image.is_too_large};
 }

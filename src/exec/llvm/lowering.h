@@ -1,11 +1,18 @@
 /* Translates a kernel to LLVM IR. A varying value is one vector of all the lanes, which LLVM splits
- * into registers; only the x86 intrinsics are called a register, or piece, at a time. */
+ * into registers; only a CPU's own intrinsics are called a register, or piece, at a time. */
 #pragma once
 
 #include <llvm-c/Core.h>
 
 #include "ir/function.h"
 #include "util/options.h"
+
+/* The compiler writes code for the kind of CPU that it runs on. */
+#ifdef __aarch64__
+#define TARGET_IS_AARCH64 true
+#else
+#define TARGET_IS_AARCH64 false
+#endif
 
 struct lowering {
    const struct ir_function *kernel;
@@ -87,6 +94,18 @@ LLVMValueRef lower_mask_reduction(struct lowering *l, const struct ir_instr *ins
 /* arithmetic.c */
 
 LLVMValueRef lower_arithmetic(struct lowering *l, const struct ir_instr *instr);
+/* (p * q + bias) >> shift, for the 16-bit parts of x and y, widened by the cast `extend`. */
+LLVMValueRef multiply_halves(struct lowering *l, LLVMOpcode extend, LLVMValueRef x, LLVMValueRef y,
+                             unsigned bias, unsigned shift);
+
+/* neon.c */
+
+/* NULL if the opcode needs no x86 intrinsic, and so is the same on both. */
+LLVMValueRef lower_with_neon(struct lowering *l, enum ir_op op, LLVMValueRef x, LLVMValueRef y);
+LLVMValueRef neon_mask_to_bits(struct lowering *l, LLVMValueRef mask);
+/* Whether any, or else every, element of one register is set. */
+LLVMValueRef neon_reduce_mask(struct lowering *l, LLVMValueRef mask, bool any);
+LLVMValueRef neon_permute(struct lowering *l, LLVMValueRef words, LLVMValueRef indices);
 
 /* memory.c */
 

@@ -76,6 +76,8 @@ static LLVMValueRef pack(struct lowering *l, LLVMValueRef *registers, unsigned c
 
 static LLVMValueRef narrow(struct lowering *l, LLVMValueRef mask, unsigned bits)
 {
+   if (TARGET_IS_AARCH64)
+      return BUILD(Trunc, mask, mask_type(l, bits));
    unsigned length = util_isa_vector_bits(l->isa) / element_bits(mask);
    unsigned ratio = element_bits(mask) / bits, count = l->lanes / length / ratio;
    LLVMValueRef pieces[4] = {0}, registers[8] = {0};
@@ -162,13 +164,16 @@ LLVMValueRef lower_mask_reduction(struct lowering *l, const struct ir_instr *ins
    unsigned bits = own_width(l, instr->src[0]);
    LLVMValueRef mask = mask_of(l, instr->src[0], bits ? bits : usual_width(l));
    if (instr->op == IR_OP_MASK_TO_BITS)
-      return BUILD(ZExt, sign_bits(l, mask), int_type(l, 64));
+      return TARGET_IS_AARCH64 ? neon_mask_to_bits(l, mask)
+                               : BUILD(ZExt, sign_bits(l, mask), int_type(l, 64));
    bool any = instr->op == IR_OP_ANY;
    while (length_of(mask) * element_bits(mask) > util_isa_vector_bits(l->isa)) {
       unsigned half = length_of(mask) / 2;
       mask =
          BUILD(BinOp, any ? LLVMOr : LLVMAnd, slice(l, mask, 0, half), slice(l, mask, half, half));
    }
+   if (TARGET_IS_AARCH64)
+      return neon_reduce_mask(l, mask, any);
    LLVMValueRef signs = sign_bits(l, mask);
    return BUILD(ICmp, any ? LLVMIntNE : LLVMIntEQ, signs,
                 constant_like(l, signs, any ? 0 : UINT64_MAX));

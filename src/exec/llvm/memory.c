@@ -64,12 +64,14 @@ static LLVMValueRef gather_piece(struct lowering *l, unsigned bits, LLVMValueRef
          bits == 32 ? "llvm.x86.avx512.mask.gather.dpi.512" : "llvm.x86.avx512.mask.gather.dpq.512",
          zero, base, offsets, LLVMConstAllOnes(shaped_like(offsets, int_type(l, 1))), int32(l, 1));
    }
+#ifdef __x86_64__
    /* AMD's 256-bit gathers are slower than the loads that they stand for. */
    if (bits >= 32 && l->isa == UTIL_ISA_AVX2 && !__builtin_cpu_is("amd")) {
       return CALL(bits == 32 ? "llvm.x86.avx2.gather.d.d.256" : "llvm.x86.avx2.gather.d.q.256",
                   zero, base, offsets, LLVMConstAllOnes(LLVMTypeOf(zero)),
                   LLVMConstInt(int_type(l, 8), 1, false));
    }
+#endif
    return gather_by_lanes(l, int_type(l, bits), base, offsets);
 }
 
