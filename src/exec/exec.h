@@ -2,9 +2,18 @@
  * found in the code cache. The two give the same bits. */
 #pragma once
 
+#include <stdatomic.h>
+
 #include "ir/ir.h"
 
 struct exec_kernel;
+
+typedef void exec_entry(void *args, void *scratch);
+
+/* How every kernel starts, so that callers can reach compiled code with one call. */
+struct exec_kernel_head {
+   exec_entry *_Atomic direct; /* set once there is code that needs no scratch memory */
+};
 
 /* The interpreter's working memory, for one thread at a time. A zeroed struct is ready for use. */
 struct exec_scratch {
@@ -27,9 +36,21 @@ void exec_kernel_destroy(struct exec_kernel *kernel);
  */
 void exec_kernel_set_substitute(struct exec_kernel *kernel, struct exec_kernel *substitute);
 
+bool exec_kernel_run_indirectly(struct exec_kernel *kernel, struct exec_scratch *scratch,
+                                void *args);
+
 /* Any number of threads may run one kernel, inside util_fp_mode_enter(). Returns false, having done
  * nothing, when the scratch memory cannot be had. */
-bool exec_kernel_run(struct exec_kernel *kernel, struct exec_scratch *scratch, void *args);
+static inline bool exec_kernel_run(struct exec_kernel *kernel, struct exec_scratch *scratch,
+                                   void *args)
+{
+   exec_entry *direct =
+      atomic_load_explicit(&((struct exec_kernel_head *)kernel)->direct, memory_order_acquire);
+   if (unlikely(!direct))
+      return exec_kernel_run_indirectly(kernel, scratch, args);
+   direct(args, NULL);
+   return true;
+}
 
 struct exec_stats {
    unsigned kernels, compiled, loaded_from_cache;

@@ -9,6 +9,7 @@
 #include "util/guard.h"
 
 struct exec_kernel {
+   struct exec_kernel_head head;
    struct exec_program program; /* empty if the cache had the code */
    struct jit_job job;
    struct exec_kernel *substitute;
@@ -133,8 +134,7 @@ static void report_work(struct exec_kernel *kernel, struct exec_scratch *scratch
    scratch->unreported_work = 0;
 }
 
-static NOINLINE bool run_uncompiled(struct exec_kernel *kernel, struct exec_scratch *scratch,
-                                    void *args)
+static bool run_uncompiled(struct exec_kernel *kernel, struct exec_scratch *scratch, void *args)
 {
    if (kernel->substitute && is_compiled(kernel->substitute)) {
       report_work(kernel, scratch, SUBSTITUTE_COST);
@@ -146,10 +146,14 @@ static NOINLINE bool run_uncompiled(struct exec_kernel *kernel, struct exec_scra
    return true;
 }
 
-bool exec_kernel_run(struct exec_kernel *kernel, struct exec_scratch *scratch, void *args)
+bool exec_kernel_run_indirectly(struct exec_kernel *kernel, struct exec_scratch *scratch,
+                                void *args)
 {
-   return is_compiled(kernel) ? run_compiled(kernel, scratch, args)
-                              : run_uncompiled(kernel, scratch, args);
+   if (!is_compiled(kernel))
+      return run_uncompiled(kernel, scratch, args);
+   if (!kernel->job.code.scratch_size)
+      atomic_store_explicit(&kernel->head.direct, kernel->job.code.entry, memory_order_release);
+   return run_compiled(kernel, scratch, args);
 }
 
 struct exec_stats exec_get_stats(void)
