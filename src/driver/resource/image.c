@@ -10,7 +10,7 @@ static bool create_plane(struct sp_image *image, enum sp_plane_kind kind, unsign
    plane->block_bytes = SP_BLOCK_PIXELS * pixel_bytes;
    plane->summary_bytes = summary_bytes;
    plane->pixels =
-      sp_storage_create(tiles * SP_TILE_BLOCKS * image->samples * plane->block_bytes, NULL);
+      sp_storage_create_sparse(tiles * SP_TILE_BLOCKS * image->samples * plane->block_bytes);
    plane->summaries = sp_storage_create(tiles * summary_bytes + sizeof(struct sp_summary), NULL);
    return plane->pixels && plane->summaries;
 }

@@ -11,13 +11,16 @@
 
 struct sp_storage {
    atomic_int reference_count;
-   bool guarded; /* `data` is from util_guarded_alloc() */
+   bool guarded;  /* `data` is from util_guarded_alloc() */
+   void *mapping; /* around `data`, if it has pages of its own */
    size_t size;
    uint8_t *data; /* aligned to a cache line */
 };
 
 /* A copy of `contents`, or zeros if that is NULL. */
 struct sp_storage *sp_storage_create(size_t size, const void *contents);
+/* Zeros, for what lasts long and may be used only in part: untouched pages cost nothing. */
+struct sp_storage *sp_storage_create_sparse(size_t size);
 void sp_storage_release(struct sp_storage *storage);
 
 static inline bool sp_storage_is_busy(const struct sp_storage *storage)

@@ -6,9 +6,13 @@
 
 #include "util/fp_mode.h"
 
+/* A level is made a strip at a time, which stays in the cache and touches little new memory. */
+#define STRIP_ROWS 16
+
 struct level {
-   struct pipe_pixels pixels;
+   struct pipe_pixels pixels; /* of the strip */
    struct st_image_size size;
+   struct pipe_box strip;
 };
 
 /* The two source texels along an axis, and the weight of the second. */
@@ -19,7 +23,8 @@ struct taps {
 
 static uint8_t *row_of(const struct level *level, int y, int z)
 {
-   return (uint8_t *)level->pixels.data + y * level->pixels.stride + z * level->pixels.layer_stride;
+   return (uint8_t *)level->pixels.data + (y - level->strip.y) * level->pixels.stride +
+          z * level->pixels.layer_stride;
 }
 
 static struct taps taps_at(int position, int from_size, int to_size)
@@ -35,7 +40,7 @@ static struct taps taps_at(int position, int from_size, int to_size)
 static void halve_rgba8(const struct level *to, const struct level *from, int z)
 {
    const uint64_t lanes = UINT64_C(0x00ff00ff00ff00ff);
-   for (int y = 0; y < to->size.height; y++) {
+   for (int y = to->strip.y; y < to->strip.y + to->strip.height; y++) {
       const uint8_t *lower = row_of(from, 2 * y, z), *upper = row_of(from, 2 * y + 1, z);
       uint8_t *out = row_of(to, y, z);
       for (size_t x = 0; x < (size_t)to->size.width; x++) {
@@ -104,7 +109,7 @@ static bool downsample(const struct level *to, const struct level *from, bool de
       return false;
    const uint64_t fp_mode = util_fp_mode_enter();
    for (int z = 0; z < to->size.depth; z++) {
-      for (int y = 0; y < to->size.height; y++)
+      for (int y = to->strip.y; y < to->strip.y + to->strip.height; y++)
          filter_row(to, from, format, y, z, scratch);
    }
    util_fp_mode_leave(fp_mode);
@@ -112,31 +117,48 @@ static bool downsample(const struct level *to, const struct level *from, bool de
    return true;
 }
 
-static struct level allocate_level(const struct st_texture_image *image)
+static struct level allocate_strip(const struct st_texture_image *image, int rows)
 {
    const enum pipe_format format =
       util_format_describe(image->format)->has_depth ? PIPE_FORMAT_Z32_FLOAT : image->format;
-   struct level level = {st_packed_pixels(NULL, format, image->size.width, image->size.height),
-                         image->size};
+   struct level level = {
+      st_packed_pixels(NULL, format, image->size.width, MIN2(rows, image->size.height)),
+      image->size, st_whole_box(image->size)};
    level.pixels.data = malloc((size_t)level.pixels.layer_stride * (size_t)image->size.depth);
    return level;
+}
+
+static void move_strip(struct level *level, int first, int last)
+{
+   level->strip.y = first;
+   level->strip.height = last + 1 - first;
+}
+
+static bool fill_level(struct st_context *st, struct st_texture *texture, unsigned face,
+                       unsigned level)
+{
+   struct level from = allocate_strip(&texture->images[face][level - 1], 2 * STRIP_ROWS + 1);
+   struct level to = allocate_strip(&texture->images[face][level], STRIP_ROWS);
+   bool ok = from.pixels.data && to.pixels.data;
+   for (int y = 0; ok && y < to.size.height; y += STRIP_ROWS) {
+      const int last = MIN2(y + STRIP_ROWS, to.size.height) - 1;
+      move_strip(&to, y, last);
+      move_strip(&from, taps_at(y, from.size.height, to.size.height).index[0],
+                 taps_at(last, from.size.height, to.size.height).index[1]);
+      ok = st_texture_read(st, texture, face, level - 1, &from.strip, &from.pixels) &&
+           downsample(&to, &from, texture->params.sampler.srgb_decode == GL_DECODE_EXT) &&
+           st_texture_write(st, texture, face, level, &to.strip, &to.pixels);
+   }
+   free(from.pixels.data);
+   free(to.pixels.data);
+   return ok;
 }
 
 bool st_fill_mipmap(struct st_context *st, struct st_texture *texture, unsigned face,
                     unsigned first, unsigned last)
 {
-   struct level from = allocate_level(&texture->images[face][first]);
-   struct pipe_box box = st_whole_box(from.size);
-   bool ok = from.pixels.data && st_texture_read(st, texture, face, first, &box, &from.pixels);
-   for (unsigned level = first + 1; ok && level <= last; level++) {
-      const struct level to = allocate_level(&texture->images[face][level]);
-      box = st_whole_box(to.size);
-      ok = to.pixels.data &&
-           downsample(&to, &from, texture->params.sampler.srgb_decode == GL_DECODE_EXT) &&
-           st_texture_write(st, texture, face, level, &box, &to.pixels);
-      free(from.pixels.data);
-      from = to;
-   }
-   free(from.pixels.data);
+   bool ok = true;
+   for (unsigned level = first + 1; ok && level <= last; level++)
+      ok = fill_level(st, texture, face, level);
    return ok;
 }
