@@ -7,14 +7,12 @@
  * over the locks of threads that it does not have. */
 #include "util/lock.h"
 
-#include <errno.h>
 #include <limits.h>
-#include <linux/futex.h>
 #include <pthread.h>
 #include <sys/queue.h>
-#include <sys/syscall.h>
 #include <time.h>
-#include <unistd.h>
+
+#include "util/futex.h"
 
 /* These let ThreadSanitizer find locks that are taken in two orders. */
 #ifdef __SANITIZE_THREAD__
@@ -52,18 +50,6 @@ static pthread_mutex_t one_fork = PTHREAD_MUTEX_INITIALIZER;
 static atomic_uint gate_is_closed;
 /* Of the threads up to the first of these names, only the second came through the last fork(). */
 static unsigned last_name_in_parent, name_of_forker;
-
-/* False if the time ran out. Unlike a sleep, it is no cancellation point. */
-static bool wait_while(atomic_uint *word, unsigned value, const struct timespec *limit)
-{
-   return syscall(SYS_futex, word, FUTEX_WAIT_PRIVATE, value, limit, NULL, 0) == 0 ||
-          errno != ETIMEDOUT;
-}
-
-static void wake(atomic_uint *word, int count)
-{
-   syscall(SYS_futex, word, FUTEX_WAKE_PRIVATE, count, NULL, NULL, 0);
-}
 
 /* Counting */
 
@@ -127,7 +113,7 @@ static NOINLINE void contend(struct util_lock *lock)
          continue;
       if (takes)
          break;
-      wait_while(&lock->state, next, NULL);
+      util_wait_while(&lock->state, next, NULL);
    }
    lock->extra_holds = 0;
 }
@@ -152,14 +138,15 @@ static ALWAYS_INLINE bool take(struct util_lock *lock)
 static void open_gate(void)
 {
    gate_is_closed = false;
-   wake(&gate_is_closed, INT_MAX);
+   util_wake(&gate_is_closed, INT_MAX);
 }
 
 static NOINLINE void stand_back_for_fork(struct util_lock *lock)
 {
    do {
       util_unlock(lock);
-      if (!wait_while(&gate_is_closed, true, &(struct timespec){.tv_sec = PATIENCE_SECONDS + 1}))
+      if (!util_wait_while(&gate_is_closed, true,
+                           &(struct timespec){.tv_sec = PATIENCE_SECONDS + 1}))
          open_gate();
       take(lock);
    } while (gate_is_closed);
@@ -177,7 +164,7 @@ void util_unlock(struct util_lock *lock)
    if (unlikely(lock->extra_holds))
       lock->extra_holds--;
    else if (unlikely(atomic_exchange_explicit(&lock->state, 0, memory_order_release) & HAS_WAITERS))
-      wake(&lock->state, 1);
+      util_wake(&lock->state, 1);
    TELL_SANITIZER(post_unlock, lock, 0);
    uncount_hold();
 }
@@ -208,7 +195,7 @@ static void before_fork(void)
    count_hold();
    gate_is_closed = true;
    for (time_t end = seconds() + PATIENCE_SECONDS; others_hold_locks() && seconds() < end;)
-      wait_while(&gate_is_closed, true, &(struct timespec){.tv_nsec = POLL_NANOSECONDS});
+      util_wait_while(&gate_is_closed, true, &(struct timespec){.tv_nsec = POLL_NANOSECONDS});
 }
 
 static void after_fork(void)

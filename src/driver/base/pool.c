@@ -1,36 +1,41 @@
-/* Tasks are claimed with one atomic operation. The lock guards only the list of jobs, and is taken
- * when a thread joins or leaves one. */
+/* There is no lock. A job that is offered takes a slot, whose memory outlives it, and a thread
+ * claims a task there with one atomic operation. */
 #include "driver/base/pool.h"
 
+#include <limits.h>
 #include <pthread.h>
-#include <time.h>
 
+#include "driver/base/stats.h"
 #include "util/fp_mode.h"
+#include "util/futex.h"
 #include "util/lock.h"
 #include "util/options.h"
 #include "util/thread.h"
 
-/* Waking a thread costs tens of microseconds, so one that runs dry looks out for that long first.
- */
+/* Waking a thread costs tens of microseconds, so one that runs dry looks out for a while first. */
 #define SPIN_NANOSECONDS 100000
 #define STACK_BYTES ((size_t)1 << 20)
+/* A job that finds none free is run by its owner alone. */
+#define SLOTS 64
 
-#define IDLE_POOL                                                                  \
-   {                                                                               \
-      .lock = PTHREAD_MUTEX_INITIALIZER, .work_offered = PTHREAD_COND_INITIALIZER, \
-      .helper_left = PTHREAD_COND_INITIALIZER                                      \
-   }
+struct sp_job_slot {
+   _Alignas(
+      CACHE_LINE) _Atomic(uint64_t) tasks; /* those offered in the high half, taken in the low */
+   struct sp_job *_Atomic job;             /* NULL if the slot is free */
+   atomic_uint helpers;                    /* pool threads that may hold a task */
+   atomic_uint watchers;                   /* threads asleep until there are no helpers */
+};
 
-static unsigned generation = 1; /* of processes */
+static struct sp_job_slot slots[SLOTS];
 
 static struct pool {
-   pthread_mutex_t lock;
-   pthread_cond_t work_offered, helper_left;
-   struct sp_job *jobs;
-   atomic_uint offers; /* counts calls of sp_job_offer(), for spinning threads to watch */
-   unsigned started, sleeping, working;
-   bool forking;
-} pool = IDLE_POOL;
+   _Alignas(CACHE_LINE) atomic_uint offers; /* counts calls of sp_job_offer() */
+   _Atomic(uint64_t) open_slots;
+   atomic_bool forking;
+   _Alignas(CACHE_LINE) atomic_uint spinning;
+   atomic_uint sleeping, started;
+   atomic_bool starting;
+} pool;
 
 static int64_t now(void)
 {
@@ -39,99 +44,146 @@ static int64_t now(void)
    return time.tv_sec * INT64_C(1000000000) + time.tv_nsec;
 }
 
-/* Waits a short while for `word` to become equal, or unequal, to `value`. */
-static void spin_until(const atomic_uint *word, bool equal, unsigned value)
+/* Waits a short while for `word` to become equal, or unequal, to `value`, and says if it did. */
+static bool spin_until(const atomic_uint *word, bool equal, unsigned value)
 {
-   int64_t end = now() + SPIN_NANOSECONDS;
+   int64_t end = 0;
    for (unsigned i = 1; (atomic_load(word) == value) != equal; i++) {
-      if (i % 16 == 0 && now() > end)
-         return;
+      if (i == 1)
+         end = now() + SPIN_NANOSECONDS;
+      else if (i % 16 == 0 && now() > end)
+         return false;
 #if defined(__x86_64__)
       __builtin_ia32_pause();
 #endif
    }
+   return true;
 }
 
-static void run_tasks(struct sp_job *job, unsigned thread)
+static NOINLINE void run_timed_task(struct sp_job *job, unsigned task, unsigned thread)
 {
-   unsigned task = atomic_load(&job->taken);
-   while (task < atomic_load(&job->offered)) {
-      if (atomic_compare_exchange_weak(&job->taken, &task, task + 1))
-         job->run(job, task++, thread);
+   int64_t start = now();
+   job->run(job, task, thread);
+   uint64_t taken = now() - start, longest = job->longest_nanoseconds;
+   job->nanoseconds += taken;
+   while (taken > longest &&
+          !atomic_compare_exchange_weak(&job->longest_nanoseconds, &longest, taken))
+      continue;
+}
+
+static void run_task(struct sp_job *job, unsigned task, unsigned thread)
+{
+   if (unlikely(job->is_timed))
+      run_timed_task(job, task, thread);
+   else
+      job->run(job, task, thread);
+}
+
+static unsigned tasks_left(uint64_t tasks)
+{
+   return (uint32_t)(tasks >> 32) - (uint32_t)tasks;
+}
+
+static void run_tasks(struct sp_job_slot *slot, unsigned thread)
+{
+   for (uint64_t tasks = slot->tasks; tasks_left(tasks);) {
+      if (atomic_compare_exchange_weak(&slot->tasks, &tasks, tasks + 1)) {
+         run_task(slot->job, (uint32_t)tasks, thread);
+         tasks = slot->tasks;
+      }
    }
 }
 
-static struct sp_job *find_job(void)
+static void wait_for_helpers(struct sp_job_slot *slot)
 {
-   struct sp_job *job = pool.forking ? NULL : pool.jobs;
-   while (job && atomic_load(&job->taken) >= atomic_load(&job->offered))
-      job = job->next;
-   return job;
+   if (spin_until(&slot->helpers, true, 0))
+      return;
+   slot->watchers++;
+   for (unsigned helpers = slot->helpers; helpers; helpers = slot->helpers)
+      util_wait_while(&slot->helpers, helpers, NULL);
+   slot->watchers--;
 }
 
-/* Called and returns with the lock held, as does wait_for_offer(). */
-static void help_with(struct sp_job *job, unsigned thread)
+/* The pool's threads */
+
+static void help_with(struct sp_job_slot *slot, unsigned thread)
 {
-   job->helpers++;
-   pool.working++;
-   pthread_mutex_unlock(&pool.lock);
-   run_tasks(job, thread);
-   pthread_mutex_lock(&pool.lock);
-   pool.working--;
-   job->helpers--;
-   pthread_cond_broadcast(&pool.helper_left);
+   slot->helpers++;
+   if (!pool.forking)
+      run_tasks(slot, thread);
+   if (--slot->helpers == 0 && slot->watchers)
+      util_wake(&slot->helpers, INT_MAX);
 }
 
-static void wait_for_offer(void)
+static void wait_for_offer(unsigned seen)
 {
-   unsigned seen = pool.offers;
-   pthread_mutex_unlock(&pool.lock);
-   spin_until(&pool.offers, false, seen);
-   pthread_mutex_lock(&pool.lock);
-   pool.sleeping++;
+   pool.spinning++;
+   bool offered = spin_until(&pool.offers, false, seen);
+   pool.sleeping += !offered;
+   pool.spinning--;
    while (pool.offers == seen)
-      pthread_cond_wait(&pool.work_offered, &pool.lock);
-   pool.sleeping--;
+      util_wait_while(&pool.offers, seen, NULL);
+   pool.sleeping -= !offered;
 }
 
 static void *thread_main(void *number)
 {
    pthread_setname_np(pthread_self(), "stencilpipe");
    util_fp_mode_enter();
-   pthread_mutex_lock(&pool.lock);
    for (;;) {
-      struct sp_job *job = find_job();
-      if (job)
-         help_with(job, (unsigned)(uintptr_t)number);
-      else
-         wait_for_offer();
+      unsigned seen = pool.offers;
+      FOR_EACH_BIT(i, pool.open_slots) {
+         if (tasks_left(slots[i].tasks))
+            help_with(&slots[i], (unsigned)(uintptr_t)number);
+      }
+      wait_for_offer(seen);
    }
    return NULL;
 }
 
-/* A child has none of the threads, so none may be in the middle of a task. The lock is not kept,
- * since another fork handler may wait for a thread that is drawing. */
+/* If a thread cannot be made, the others do its share. */
+static void start_threads(unsigned count)
+{
+   unsigned most = util_options()->threads - 1;
+   if (pool.started == most || atomic_exchange(&pool.starting, true))
+      return;
+   while (count-- && pool.started < most &&
+          util_thread_start(thread_main, (void *)(uintptr_t)(pool.started + 1), STACK_BYTES))
+      pool.started++;
+   pool.starting = false;
+}
+
+static void call_threads(unsigned wanted)
+{
+   pool.offers++;
+   unsigned spinning = pool.spinning, sleeping = pool.sleeping;
+   if (wanted > spinning && sleeping)
+      util_wake(&pool.offers, (int)MIN2(wanted - spinning, sleeping));
+   if (wanted > spinning + sleeping)
+      start_threads(wanted - spinning - sleeping);
+}
+
+/* Forking */
+
+/* A child has none of the threads, so none may be in the middle of a task. */
 static void before_fork(void)
 {
-   pthread_mutex_lock(&pool.lock);
    pool.forking = true;
-   while (pool.working)
-      pthread_cond_wait(&pool.helper_left, &pool.lock);
-   pthread_mutex_unlock(&pool.lock);
+   for (unsigned i = 0; i < SLOTS; i++)
+      wait_for_helpers(&slots[i]);
 }
 
 static void after_fork_in_parent(void)
 {
-   pthread_mutex_lock(&pool.lock);
    pool.forking = false;
-   pthread_mutex_unlock(&pool.lock);
 }
 
-/* The jobs of other threads must not go on, so the child starts with none listed. */
+/* The jobs of other threads must not go on, so a slot stays closed until it is offered again. */
 static void after_fork_in_child(void)
 {
-   pool = (struct pool)IDLE_POOL;
-   generation++;
+   pool = (struct pool){0};
+   for (unsigned i = 0; i < SLOTS; i++)
+      slots[i].helpers = slots[i].watchers = 0;
 }
 
 UTIL_WATCHES_FORKS static void watch_forks(void)
@@ -139,67 +191,72 @@ UTIL_WATCHES_FORKS static void watch_forks(void)
    pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
 }
 
-/* If a thread cannot be made, the others do its share. */
-static bool start_thread(void)
+/* A job's owner */
+
+static struct sp_job_slot *take_slot(struct sp_job *job)
 {
-   void *number = (void *)(uintptr_t)(pool.started + 1);
-   bool started = util_thread_start(thread_main, number, STACK_BYTES);
-   pool.started += started;
-   return started;
+   for (struct sp_job_slot *slot = slots; slot < slots + SLOTS; slot++) {
+      struct sp_job *none = NULL;
+      if (!slot->job && atomic_compare_exchange_strong(&slot->job, &none, job)) {
+         slot->tasks = (uint64_t)job->offered << 32 | job->offered;
+         return slot;
+      }
+   }
+   return NULL;
+}
+
+/* Returns how many tasks are waiting. */
+static unsigned add_tasks(struct sp_job *job, unsigned count)
+{
+   uint64_t more = (uint64_t)(count - job->offered) << 32;
+   job->offered = count;
+   return tasks_left(job->slot->tasks += more);
 }
 
 void sp_job_offer(struct sp_job *job, unsigned count)
 {
-   unsigned most = util_options()->threads - 1;
-   if (!most)
-      return;
-
-   pthread_mutex_lock(&pool.lock);
-   job->offered = count;
-   if (job->listed_in != generation) {
-      job->listed_in = generation;
-      job->next = pool.jobs;
-      pool.jobs = job;
+   if (!job->slot) {
+      job->is_timed = util_debug(UTIL_DEBUG_STATS);
+      job->slot = util_options()->threads > 1 ? take_slot(job) : NULL;
    }
-   unsigned wanted = MIN2(count - job->taken, most);
-   while (pool.started < MIN2(pool.working + wanted, most) && start_thread())
-      continue;
-   pool.offers++;
-   unsigned sleeping = pool.sleeping;
-   pthread_mutex_unlock(&pool.lock);
-
-   if (sleeping && wanted >= sleeping)
-      pthread_cond_broadcast(&pool.work_offered);
-   for (unsigned i = 0; wanted < sleeping && i < wanted; i++)
-      pthread_cond_signal(&pool.work_offered);
+   if (!job->slot)
+      return;
+   unsigned waiting = add_tasks(job, count);
+   uint64_t bit = BIT64(job->slot - slots);
+   if (!(pool.open_slots & bit))
+      pool.open_slots |= bit;
+   call_threads(waiting);
 }
 
-static void withdraw(struct sp_job *job)
+static void finish_in_slot(struct sp_job *job, unsigned count)
 {
-   spin_until(&job->helpers, true, 0);
-   pthread_mutex_lock(&pool.lock);
-   while (job->helpers)
-      pthread_cond_wait(&pool.helper_left, &pool.lock);
-   struct sp_job **link = &pool.jobs;
-   while (*link != job)
-      link = &(*link)->next;
-   *link = job->next;
-   job->listed_in = 0;
-   pthread_mutex_unlock(&pool.lock);
+   struct sp_job_slot *slot = job->slot;
+   add_tasks(job, count);
+   run_tasks(slot, 0);
+   pool.open_slots &= ~BIT64(slot - slots);
+   wait_for_helpers(slot);
+   slot->job = NULL;
+   job->slot = NULL;
 }
 
 void sp_job_finish(struct sp_job *job, unsigned count)
 {
-   job->offered = count;
    uint64_t fp_mode = util_fp_mode_enter();
-   run_tasks(job, 0);
+   if (job->slot)
+      finish_in_slot(job, count);
+   while (job->offered < count)
+      run_task(job, job->offered++, 0);
    util_fp_mode_leave(fp_mode);
-   if (job->listed_in == generation)
-      withdraw(job);
+   if (unlikely(job->is_timed)) {
+      sp_stats_collect(&(struct sp_stats){
+         .shared_nanoseconds = atomic_exchange(&job->nanoseconds, 0),
+         .longest_nanoseconds = atomic_exchange(&job->longest_nanoseconds, 0),
+      });
+      job->is_timed = false;
+   }
 }
 
 void sp_job_reset(struct sp_job *job)
 {
    job->offered = 0;
-   job->taken = 0;
 }

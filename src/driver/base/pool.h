@@ -11,10 +11,10 @@ struct sp_job {
     * driver's floating-point mode. */
    void (*run)(struct sp_job *job, unsigned task, unsigned thread);
 
-   atomic_uint offered, taken;
-   atomic_uint helpers; /* pool threads inside the job */
-   struct sp_job *next;
-   unsigned listed_in; /* the generation of processes, or 0 */
+   struct sp_job_slot *slot; /* while the pool may help */
+   unsigned offered;         /* with no slot, these are done */
+   bool is_timed;            /* for STENCILPIPE_DEBUG=stats */
+   _Atomic(uint64_t) nanoseconds, longest_nanoseconds;
 };
 
 /* Lets the pool start on the tasks below `count`. */

@@ -13,7 +13,9 @@
    X(blocks_tested, "blocks tested pixel by pixel")                             \
    X(blocks_by_depth_range, "blocks whose depth test a summary decided")        \
    X(blocks_by_stencil_summary, "blocks whose stencil was tested in a summary") \
-   X(groups_shaded, "4x4 groups shaded")
+   X(groups_shaded, "4x4 groups shaded")                                        \
+   X(shared_nanoseconds, "ns in tasks that threads can share")                  \
+   X(longest_nanoseconds, "ns in the longest task of each stage")
 
 struct sp_stats {
 #define SP_DECLARE_COUNTER(name, text) uint64_t name;
