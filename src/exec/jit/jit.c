@@ -17,9 +17,9 @@
 #include "util/thread.h"
 
 /* Costs, in interpreted instructions. */
-#define STARTUP_COST 20000000
-#define KERNEL_COST 1500000
-#define INSTRUCTION_COST 20000
+#define STARTUP_COST 2000000
+#define KERNEL_COST 300000
+#define INSTRUCTION_COST 3000
 
 /* A larger kernel would keep LLVM busy for many seconds. */
 #define MAX_INSTRUCTIONS 30000
@@ -62,11 +62,6 @@ UTIL_WATCHES_FORKS static void watch_forks(void)
 static bool must_compile(void)
 {
    return util_options()->jit == UTIL_JIT_ALWAYS;
-}
-
-static bool uses_cache(void)
-{
-   return !util_debug(UTIL_DEBUG_NO_CACHE | UTIL_DEBUG_ASM | UTIL_DEBUG_IR);
 }
 
 /* `lasting` is set, and only the first failure is reported, if later kernels would fail too. */
@@ -129,7 +124,7 @@ static bool fill_order(struct order order, struct jit_code *code)
       if (request.wants_assembly)
          fprintf(stderr, "assembly of %s, for %s\n%s", order.name, util_isa_name(request.isa),
                  result.text);
-      if (uses_cache())
+      if (!jit_cache_is_bypassed())
          jit_cache_store(order.key, result.image, result.image_size);
       compiled_count++;
    }
@@ -204,7 +199,7 @@ void jit_job_add_work(struct jit_job *job, uint64_t instructions)
 
 bool jit_job_load(struct jit_job *job, const struct ir_function *kernel)
 {
-   if (util_options()->jit == UTIL_JIT_OFF || !uses_cache() || cannot_execute)
+   if (util_options()->jit == UTIL_JIT_OFF || jit_cache_is_bypassed() || cannot_execute)
       return false;
    size_t size;
    struct jit_code code = {0};
