@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gl/core/dispatch.h"
+#include "util/fp_mode.h"
 #include "util/macros.h"
 
 /* The start of the thread's context, or gl_no_context. */

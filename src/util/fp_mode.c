@@ -1,40 +1,56 @@
+/* Moves between the program's floating-point mode and the driver's. */
 #include "util/fp_mode.h"
 
-#if defined(__x86_64__)
+#define IS_SET_ASIDE BIT64(63)
 
-#include <xmmintrin.h>
+/* The program's mode, with IS_SET_ASIDE, while a scope has replaced it; otherwise 0. */
+static _Thread_local uint64_t set_aside;
 
-#define MXCSR_DRIVER 0x9fc0 /* flush to zero, every exception masked, denormals are zero */
-
+/* The flags are kept, since some CPUs are slow to change them. */
 uint64_t util_fp_mode_enter(void)
 {
-   unsigned saved = _mm_getcsr();
-   _mm_setcsr(MXCSR_DRIVER);
+   uint64_t saved = util_fp_mode_get();
+   util_fp_mode_set(UTIL_FP_DEFAULT | UTIL_FP_FLUSH_TO_ZERO | (saved & UTIL_FP_FLAGS));
    return saved;
 }
 
 void util_fp_mode_leave(uint64_t saved)
 {
-   _mm_setcsr((unsigned)saved);
+   util_fp_mode_set(saved);
 }
 
-#elif defined(__aarch64__)
-
-#define FPCR_FLUSH_TO_ZERO (1u << 24)
-
-uint64_t util_fp_mode_enter(void)
+static void replace(uint64_t program)
 {
-   uint64_t saved;
-   __asm__ volatile("mrs %0, fpcr" : "=r"(saved));
-   util_fp_mode_leave(FPCR_FLUSH_TO_ZERO);
-   return saved;
+   set_aside = program | IS_SET_ASIDE;
+   util_fp_mode_set(UTIL_FP_DEFAULT);
 }
 
-void util_fp_mode_leave(uint64_t saved)
+uint64_t util_fp_scope_begin(void)
 {
-   __asm__ volatile("msr fpcr, %0" : : "r"(saved) : "memory");
+   uint64_t outer = util_fp_mode_get();
+   if (unlikely(!util_fp_mode_is_default(outer)))
+      replace(outer);
+   return outer;
 }
 
-#else
-#error "stencilpipe runs on x86-64 and AArch64"
-#endif
+void util_fp_scope_end(const uint64_t *outer)
+{
+   if (unlikely(!util_fp_mode_is_default(*outer)))
+      set_aside = 0;
+   util_fp_mode_set(*outer);
+}
+
+uint64_t util_fp_callback_begin(void)
+{
+   uint64_t program = set_aside;
+   set_aside = 0;
+   if (program)
+      util_fp_mode_set(program & ~IS_SET_ASIDE);
+   return program;
+}
+
+void util_fp_callback_end(const uint64_t *program)
+{
+   if (*program)
+      replace(*program);
+}

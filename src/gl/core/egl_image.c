@@ -4,6 +4,7 @@
 #include "gl/framebuffer/objects.h"
 #include "gl/texture/objects.h"
 #include "state_tracker/texture/storage.h"
+#include "util/fp_mode.h"
 
 /* From handles to an st_texture_image, which holds a reference to its resource. */
 static struct util_map images;
@@ -99,6 +100,7 @@ static void free_image(struct st_texture_image *image)
 enum gl_export_status gl_export_image(struct gl_context *ctx, const struct gl_image_source *source,
                                       void *handle)
 {
+   UTIL_FP_SCOPE();
    struct st_texture_image *image = calloc(1, sizeof *image);
    if (!image)
       return GL_EXPORT_NO_MEMORY;
@@ -189,6 +191,7 @@ void gl_EGLImageTargetRenderbufferStorageOES(struct gl_context *ctx, GLenum targ
 
 void *gl_lend_color_buffer(struct gl_context *ctx, struct pipe_resource *color, bool with_alpha)
 {
+   UTIL_FP_SCOPE();
    struct st_texture *texture = gl_bound_texture(ctx, ST_TEXTURE_2D);
    if (texture->immutable_levels)
       return NULL;
@@ -209,6 +212,7 @@ void *gl_lend_color_buffer(struct gl_context *ctx, struct pipe_resource *color, 
 
 void gl_take_back_color_buffer(struct gl_context *ctx, void *borrower)
 {
+   UTIL_FP_SCOPE();
    struct st_texture *texture = borrower;
    /* The program may have given the texture images of its own since. */
    if (ctx && texture && texture->images[0][0].shared_storage)

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "gl/state/group.h"
+#include "util/fp_mode.h"
 
 enum storage { FRONT, BACK, DEPTH_STENCIL, ACCUM, STORAGE_COUNT };
 
@@ -238,6 +239,7 @@ static void present(struct gl_drawable *drawable, struct pipe_context *pipe,
 
 void gl_drawable_swap(struct gl_drawable *drawable, struct gl_context *ctx)
 {
+   UTIL_FP_SCOPE();
    if (ctx)
       gl_flush_context(ctx);
    if (drawable->visual.double_buffered) {
@@ -275,6 +277,7 @@ static void show_front(struct gl_context *ctx)
 
 void gl_flush_context(struct gl_context *ctx)
 {
+   UTIL_FP_SCOPE();
    gl_flush_pending_vertices(ctx);
    if (!ctx->st.pipe->flush(ctx->st.pipe))
       gl_error(ctx, GL_OUT_OF_MEMORY, "some drawing was dropped");
@@ -311,6 +314,7 @@ static void adopt_drawable(struct gl_context *ctx, struct gl_drawable *drawable)
 
 void gl_bind_drawables(struct gl_context *ctx, struct gl_drawable *draw, struct gl_drawable *read)
 {
+   UTIL_FP_SCOPE();
    show_front(ctx);
    gl_framebuffer_invalidate(ctx);
    gl_drawable_reference(&ctx->framebuffer.drawable[GL_ROLE_DRAW], draw);

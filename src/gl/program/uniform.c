@@ -83,7 +83,7 @@ static bool store_converted(uint32_t *words, const struct update *update, size_t
          word = given_word(update, i - within + row * update->columns + column);
       } else {
          word = given_word(update, i);
-         word = update->base == GLSL_FLOAT ? util_bits_float(word) != 0 : word != 0;
+         word = (update->base == GLSL_FLOAT ? word & INT32_MAX : word) != 0 /* -0.0 is false too */;
       }
       changed |= store_words(&words[i], &word, 1);
    }

@@ -40,6 +40,19 @@ LEGAL_IN_BEGIN_END = names(
 # Commands that do not end a run of buffered vertices, besides those above.
 KEEP_VERTICES_BUFFERED = names("Begin")
 
+# Frequent commands that run in the program's floating-point mode, which takes about 10 ns to save
+# and restore. They compute nothing, or set the mode where they do; the test process-arithmetic
+# reads their machine code to see that this stays true.
+NEED_NO_FP_MODE = names(
+    "(Vertex|(Multi)?TexCoord|VertexAttrib)[1-4][sifd]v? VertexAttribI[1-4]u?[bsi]v?",
+    "(Normal|(Secondary)?Color)[34](u?b|f|d)v? VertexAttrib4Nu?bv? FogCoord[fd]v? EdgeFlagv?",
+    r"Begin End Uniform[1-4](f|u?i)v? UniformMatrix\w+ GetError Enable Disable",
+    "Stencil(Func|Op|Mask)(Separate)? Depth(Func|Mask) ColorMask Blend(Func|Equation)(Separate)?",
+    "CullFace FrontFace Scissor ShadeModel MatrixMode (Push|Pop)Matrix Load(Identity|Matrixf)",
+    "Bind(Buffer(Base|Range)?|Texture|Sampler|VertexArray) (Client)?ActiveTexture UseProgram",
+    "(Vertex|Normal|Color|TexCoord|VertexAttribI?)Pointer",
+    "(En|Dis)able(ClientState|VertexAttribArray)")
+
 # Commands that are executed at once while a display list is open (OpenGL 4.6 compatibility profile,
 # section 21.4.1), besides all that return something or write through a pointer.
 NEVER_LISTED = names(

@@ -91,7 +91,7 @@ void st_normal_matrix(struct st_matrix *result, const struct st_matrix *matrix)
 bool st_matrix_is_identity(const struct st_matrix *matrix)
 {
    for (unsigned i = 0; i < 16; i++) {
-      if (matrix->m[i] != st_identity_matrix.m[i])
+      if (util_float_bits(matrix->m[i]) != util_float_bits(st_identity_matrix.m[i]))
          return false;
    }
    return true;

@@ -11,6 +11,7 @@
 #include "gl/program/program.h"
 #include "gl/state/group.h"
 #include "gl/vertex/draw.h"
+#include "util/fp_mode.h"
 
 /* In vectors: a batch that stays in the cache, and the most storage worth keeping between them. */
 #define FULL_BATCH 4096
@@ -174,8 +175,9 @@ static bool may_join_primitives(const struct gl_context *ctx)
    return !program || (program->version < 130 && !ctx->program.capturing);
 }
 
-static bool start_batch(struct gl_context *ctx)
+static NOINLINE bool start_batch(struct gl_context *ctx)
 {
+   UTIL_FP_SCOPE();
    struct gl_immediate *batch = &ctx->vertex.immediate;
    if (!gl_may_draw(ctx) || !gl_validate_for_draw(ctx))
       return false;
@@ -242,6 +244,12 @@ static void close_primitive(struct gl_immediate *batch)
    }
 }
 
+static NOINLINE void end_batch(struct gl_context *ctx)
+{
+   UTIL_FP_SCOPE();
+   gl_flush_vertices(ctx);
+}
+
 void gl_End(struct gl_context *ctx)
 {
    struct gl_immediate *batch = &ctx->vertex.immediate;
@@ -254,7 +262,7 @@ void gl_End(struct gl_context *ctx)
    gl_set_mode(ctx, GL_MODE_VERTICES_PENDING);
    if (batch->primitive_count == GL_IMMEDIATE_MAX_PRIMITIVES ||
        batch->storage.count >= FULL_BATCH || !batch->joins_primitives)
-      gl_flush_vertices(ctx);
+      end_batch(ctx);
 }
 
 void gl_PrimitiveRestartNV(struct gl_context *ctx)
