@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "gl/state/group.h"
+#include "util/fp_mode.h"
 
 /* One glDebugMessageControl. Of those that match a message, the last decides. */
 struct filter {
@@ -73,6 +74,7 @@ void gl_debug_emit(struct gl_context *ctx, const struct gl_debug_message *messag
    if (!debug->output || !is_enabled(debug, message))
       return;
    if (debug->callback) {
+      UTIL_FP_CALLBACK_SCOPE();
       debug->callback(message->source, message->type, message->id, message->severity,
                       message->length, message->text, debug->user_parameter);
    } else if (debug->logged_count < MAX_DEBUG_LOGGED_MESSAGES && need_log(ctx)) {
