@@ -11,10 +11,21 @@
 
 struct pipe_query;
 
+struct pipe_robustness {
+   bool reads_zero_outside; /* a vertex past the end of its buffer, which is otherwise any vertex */
+   /* Called by a flush, asked for or not, in which a shader passed the bound on loop trips. The
+    * rest of that draw was dropped, and what it would have written is undefined. */
+   void (*draw_stopped)(void *data);
+   /* Likewise, if some work was dropped for lack of memory. */
+   void (*work_dropped)(void *data);
+   void *data;
+};
+
 struct pipe_context {
    struct pipe_screen *screen;
 
    void (*destroy)(struct pipe_context *pipe);
+   void (*set_robustness)(struct pipe_context *pipe, const struct pipe_robustness *robustness);
 
    void *(*create_depth_stencil_alpha_state)(struct pipe_context *pipe,
                                              const struct pipe_depth_stencil_alpha_state *state);
@@ -67,8 +78,8 @@ struct pipe_context {
    /* Vertices and indices outside their resources are harmless. */
    bool (*draw_vbo)(struct pipe_context *pipe, const struct pipe_draw_info *info);
    bool (*clear)(struct pipe_context *pipe, const struct pipe_clear_info *info);
-   /* Returns when all queued work is done; false if some was dropped for lack of memory. */
-   bool (*flush)(struct pipe_context *pipe);
+   /* Returns when all queued work is done. */
+   void (*flush)(struct pipe_context *pipe);
 
    /* Returns the start of the buffer, aligned to 64 bytes. There is no unmapping: the pointer holds
     * until the buffer is next mapped for writing, or destroyed. */

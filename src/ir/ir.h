@@ -35,7 +35,7 @@ typedef uint32_t ir_variable;
 #define IR_MAX_DEPTH 4096          /* of branches and loops */
 
 /* One run of a shader makes at most this many trips, in all its loops together. After that each
- * loop ends as soon as it is reached. */
+ * loop ends as soon as it is reached, and the kernel is told: see ir_stage.overran. */
 #define IR_MAX_LOOP_TRIPS (1u << 18)
 
 struct ir_function;

@@ -139,6 +139,7 @@
    X(LOAD_UNIFORM,   load_uniform,   'w', "i",   IR_IS_STAGE | IR_IS_ALU) \
    X(SYSTEM_VALUE,   system_value,   'a', "",    IR_IS_STAGE | IR_IS_SOURCE) \
    X(DISCARD_IF,     discard_if,     'v', "b",   IR_IS_STAGE | IR_IS_EFFECT) \
+   X(OVERRAN_IF,     overran_if,     'v', "b",   IR_IS_STAGE | IR_IS_EFFECT) \
    /* Two operands of a look-up and the list of those after them; any may be IR_NONE. */ \
    X(LIST,           list,           'v', "oot", IR_IS_STAGE | IR_IS_PURE) \
    X(SAMPLE,         sample,         'v', "t",   IR_IS_STAGE | IR_IS_PURE | IR_IS_VARYING) \

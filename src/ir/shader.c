@@ -95,6 +95,11 @@ void ir_discard_if(struct ir_builder *b, ir_value condition)
       ir_build(b, (struct ir_instr){.op = IR_OP_DISCARD_IF, .src = {condition}});
 }
 
+void ir_overran_if(struct ir_builder *b, ir_value condition)
+{
+   ir_build(b, (struct ir_instr){.op = IR_OP_OVERRAN_IF, .src = {condition}});
+}
+
 static void note_uniform(const struct ir_function *shader, const struct ir_instr *load,
                          struct ir_shader_info *info)
 {
@@ -121,6 +126,7 @@ void ir_gather_shader_info(const struct ir_function *shader, struct ir_shader_in
       case IR_OP_SYSTEM_VALUE: info->system_values |= BIT(which); break;
       case IR_OP_SAMPLE: info->samplers |= BIT(which); break;
       case IR_OP_DISCARD_IF: info->discards = true; break;
+      case IR_OP_LOOP: info->loops = true; break;
       default: break;
       }
    }
@@ -184,6 +190,8 @@ static bool call_hook(struct inliner *inliner, ir_value index)
       *result = stage->load_system_value(stage, which);
    else if (instr.op == IR_OP_DISCARD_IF && stage->discard_if)
       stage->discard_if(stage, instr.src[0]);
+   else if (instr.op == IR_OP_OVERRAN_IF)
+      stage->overran = instr.src[0];
    else
       return false;
    return true;

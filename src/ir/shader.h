@@ -107,6 +107,8 @@ ir_value ir_load_uniform(struct ir_builder *b, enum ir_type type, unsigned buffe
 ir_value ir_load_system_value(struct ir_builder *b, enum ir_system_value which);
 void ir_sample(struct ir_builder *b, const struct ir_sample *sample, ir_value rgba[4]);
 void ir_discard_if(struct ir_builder *b, ir_value condition);
+/* Ends a lowered shader that has loops. The uniform condition holds if one was cut short. */
+void ir_overran_if(struct ir_builder *b, ir_value condition);
 
 struct ir_shader_info {
    uint8_t inputs[IR_MAX_SLOTS];                      /* a mask of the components read */
@@ -115,7 +117,7 @@ struct ir_shader_info {
    uint32_t samplers, uniform_buffers, system_values; /* masks of those used */
    /* Bytes that loads at constant offsets reach in each buffer. */
    uint32_t uniform_extent[IR_MAX_UNIFORM_BUFFERS];
-   bool discards;
+   bool discards, loops;
 };
 
 void ir_gather_shader_info(const struct ir_function *shader, struct ir_shader_info *info);
@@ -130,6 +132,8 @@ struct ir_stage {
    ir_value (*load_system_value)(struct ir_stage *stage, enum ir_system_value which);
    void (*sample)(struct ir_stage *stage, const struct ir_sample *sample, ir_value rgba[4]);
    void (*discard_if)(struct ir_stage *stage, ir_value condition);
+   /* Set by ir_inline() to the condition of ir_overran_if(), if the shader has one. */
+   ir_value overran;
 };
 
 /* Copies a shader into `b`. For a kernel it must have been through ir_lower_divergence(). The

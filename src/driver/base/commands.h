@@ -3,6 +3,7 @@
 #pragma once
 
 #include "driver/base/tiling.h"
+#include "driver/base/watchdog.h"
 #include "pipe/p_state.h"
 
 /* Triangles are clipped only where they leave these window coordinates, which keep every edge
@@ -108,10 +109,12 @@ struct sp_draw {
    const struct sp_binding *bindings[PIPE_SHADER_TYPES];
    struct sp_test_values values;
    struct sp_query *occlusion;
+   struct sp_watch watch;
 
    enum pipe_prim_type mode;
    uint32_t start_instance;
    uint8_t index_size;
+   bool reads_zero_outside; /* of a stream, rather than its last vertex */
    int32_t index_bias;
    const void *indices;
    struct sp_stream streams[]; /* one for each element that the pipeline reads */

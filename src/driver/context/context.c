@@ -9,26 +9,32 @@ void sp_flush(struct sp_context *ctx)
 {
    uint64_t serial = ctx->scene.serial;
    unsigned written = ctx->scene.targets.written_buffers;
-   ctx->dropped_work |= !sp_scene_flush(&ctx->scene);
+   bool complete = sp_scene_flush(&ctx->scene);
    if (ctx->scene.serial == serial)
       return;
    sp_note_buffers_changed(ctx, written);
    sp_forget_bindings(ctx);
    ctx->dirty |= SP_DIRTY_SETUP;
+   if (unlikely(sp_watchdog_has_news(&ctx->watchdog)) && ctx->robustness.draw_stopped)
+      ctx->robustness.draw_stopped(ctx->robustness.data);
+   if (unlikely(!complete) && ctx->robustness.work_dropped)
+      ctx->robustness.work_dropped(ctx->robustness.data);
 }
 
-static bool flush(struct pipe_context *pipe)
+static void set_robustness(struct pipe_context *pipe, const struct pipe_robustness *robustness)
 {
-   struct sp_context *ctx = sp_context(pipe);
-   sp_flush(ctx);
-   bool complete = !ctx->dropped_work;
-   ctx->dropped_work = false;
-   return complete;
+   sp_context(pipe)->robustness = *robustness;
+}
+
+static void flush(struct pipe_context *pipe)
+{
+   sp_flush(sp_context(pipe));
 }
 
 static void destroy(struct pipe_context *pipe)
 {
    struct sp_context *ctx = sp_context(pipe);
+   ctx->robustness = (struct pipe_robustness){0};
    sp_flush(ctx);
    pipe->set_framebuffer_state(pipe, &(struct pipe_framebuffer_state){0});
    pipe->set_vertex_buffers(pipe, 0, NULL);
@@ -63,6 +69,7 @@ struct pipe_context *sp_context_create(struct pipe_screen *screen)
    struct pipe_context *pipe = &ctx->base;
    pipe->screen = screen;
    pipe->destroy = destroy;
+   pipe->set_robustness = set_robustness;
    pipe->flush = flush;
    pipe->draw_vbo = sp_draw_vbo;
    pipe->clear = sp_clear;

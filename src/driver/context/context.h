@@ -80,7 +80,8 @@ struct sp_context {
    struct sp_pipeline_key key;
    struct sp_kernel_cache kernels;
 
-   bool dropped_work;         /* since the last pipe flush */
+   struct pipe_robustness robustness;
+   struct sp_watchdog watchdog;
    struct sp_storage *memory; /* that this lies in */
    struct sp_scene scene;
 };

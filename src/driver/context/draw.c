@@ -61,6 +61,8 @@ static void fill_in_draw(struct sp_context *ctx, struct sp_draw *draw,
       draw->bindings[stage] = ctx->stages[stage].bindings;
    draw->values = sp_current_test_values(ctx);
    draw->occlusion = sp_active_query(ctx, PIPE_QUERY_OCCLUSION_COUNTER);
+   sp_watch_init(&draw->watch, &ctx->watchdog);
+   draw->reads_zero_outside = ctx->robustness.reads_zero_outside;
    draw->mode = info->mode;
    draw->start_instance = info->start_instance;
    draw->index_size = info->index_size;
@@ -108,8 +110,14 @@ static bool add_run(struct recording *recording, uint32_t instance, uint32_t sta
        (ctx->sink || (total > SP_BATCH_PRIMITIVES && ctx->rasterizer->line_stipple_enable)))
       progress = memset(&for_stipple, 0, sizeof for_stipple);
    for (uint32_t done = 0, taken; done < total; done += taken) {
-      if (recording->segments++ && sp_scene_is_full(&ctx->scene) && !record(recording))
-         return false;
+      if (recording->segments++) {
+         if (sp_scene_is_full(&ctx->scene) && !record(recording))
+            return false;
+         if (sp_watchdog_stopped_this_call(&ctx->watchdog)) {
+            recording->has_effect = false;
+            return true;
+         }
+      }
       const struct sp_segment segment = {
          .draw = recording->draw,
          .start = start,
@@ -181,6 +189,7 @@ bool sp_draw_vbo(struct pipe_context *pipe, const struct pipe_draw_info *info)
       ctx->dirty |= SP_DIRTY_RASTER_KEY;
    }
    ctx->scene.workers[0]->stats.draws++;
+   ctx->watchdog.last_started++;
    return unlikely(sp_counts_primitives(ctx)) ? add_counted_draw(ctx, info)
                                               : add_draw(ctx, info, NULL);
 }

@@ -86,6 +86,10 @@ bool sp_amplify(struct sp_geometry *geometry)
          geometry->out_of_memory = true;
          return false;
       }
+      if (unlikely(args.overran)) {
+         sp_watch_stop(&geometry->draw->watch);
+         return false;
+      }
       for (unsigned lane = 0; lane < MIN2(input.primitive_count - first, SP_VERTEX_GROUP); lane++)
          collect_lane(geometry, args.outputs, lane);
    }

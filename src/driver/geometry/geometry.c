@@ -25,7 +25,7 @@ static bool shade_vertices(struct sp_geometry *geometry)
    if (geometry->vertices)
       geometry->code->shade_vertices(geometry);
    geometry->stats->vertices += geometry->vertex_count;
-   return !geometry->out_of_memory;
+   return !geometry->out_of_memory && !sp_watch_is_stopped(&geometry->draw->watch);
 }
 
 void sp_tag_primitive(struct sp_geometry *geometry, unsigned primitive)
@@ -72,6 +72,8 @@ static void run_segment(struct sp_geometry *geometry, const struct sp_segment *s
       add_clear(geometry);
       return;
    }
+   if (sp_watch_is_stopped(&draw->watch))
+      return;
    sp_assemble(geometry);
    if (!shade_vertices(geometry) || (draw->pipeline->geometry && !sp_amplify(geometry)))
       return;

@@ -91,6 +91,21 @@ static bool reaches_tail(const struct sp_stream *stream, const uint32_t *ids)
    return reaches;
 }
 
+static uint64_t instance_index(const struct sp_geometry *geometry, const struct sp_stream *stream)
+{
+   return (uint64_t)geometry->draw->start_instance + geometry->segment->instance / stream->divisor;
+}
+
+static NOINLINE void zero_outside(const struct sp_geometry *geometry, uint32_t *rows,
+                                  const struct sp_stream *stream, const uint32_t *ids)
+{
+   for (unsigned lane = 0; lane < SP_VERTEX_GROUP && stream->stride; lane++) {
+      uint64_t index = stream->divisor ? instance_index(geometry, stream) : ids[lane];
+      for (unsigned k = 0; k < 4 && index > stream->last; k++)
+         rows[k * SP_VERTEX_GROUP + lane] = 0;
+   }
+}
+
 /* Returns where the next group's rows go. */
 static uint32_t *fetch_group(const struct sp_geometry *geometry, uint32_t *rows,
                              const uint32_t *ids)
@@ -102,9 +117,7 @@ static uint32_t *fetch_group(const struct sp_geometry *geometry, uint32_t *rows,
          continue;
       struct sp_stream stream = geometry->draw->streams[i];
       if (stream.divisor) {
-         uint64_t index =
-            (uint64_t)geometry->draw->start_instance + geometry->segment->instance / stream.divisor;
-         stream.data += MIN2(index, stream.last) * stream.stride;
+         stream.data += MIN2(instance_index(geometry, &stream), stream.last) * stream.stride;
          stream.stride = 0;
       }
       if (format.type == PIPE_VERTEX_DOUBLE ||
@@ -112,9 +125,37 @@ static uint32_t *fetch_group(const struct sp_geometry *geometry, uint32_t *rows,
          fetch_exactly(rows, &stream, ids, format);
       else
          fetch_words(rows, &stream, ids);
+      if (unlikely(geometry->draw->reads_zero_outside))
+         zero_outside(geometry, rows, &geometry->draw->streams[i], ids);
       rows += (size_t)4 * SP_VERTEX_GROUP;
    }
    return rows;
+}
+
+/* A range may take in vertices that no primitive uses, whose data need not let the shader end.
+ * Replaces them by one that is used, and returns whether there were any. */
+static NOINLINE bool replace_unused_vertices(struct sp_geometry *geometry)
+{
+   uint64_t used[DIV_ROUND_UP(SP_BATCH_CORNERS, 64)] = {0};
+   for (unsigned i = 0; i < geometry->corner_count * geometry->primitive_count; i++)
+      used[geometry->corners[i] / 64] |= BIT64(geometry->corners[i] % 64);
+   uint32_t stand_in = geometry->vertex_ids[geometry->corners[0]];
+   bool replaced = false;
+   for (unsigned i = 0; i < geometry->vertex_count; i++) {
+      if (!(used[i / 64] & BIT64(i % 64)) && geometry->vertex_ids[i] != stand_in) {
+         geometry->vertex_ids[i] = stand_in;
+         replaced = true;
+      }
+   }
+   return replaced;
+}
+
+static NOINLINE void handle_overrun(struct sp_geometry *geometry)
+{
+   if (replace_unused_vertices(geometry))
+      SP_VECTOR(shade_vertices)(geometry);
+   else
+      sp_watch_stop(&geometry->draw->watch);
 }
 
 /* A few groups at a time, so that each step finds the last one's results in the first-level cache.
@@ -139,6 +180,10 @@ void SP_VECTOR(shade_vertices)(struct sp_geometry *geometry)
       };
       if (!exec_kernel_run(draw->pipeline->vertex, geometry->scratch, &args)) {
          geometry->out_of_memory = true;
+         return;
+      }
+      if (unlikely(args.overran)) {
+         handle_overrun(geometry);
          return;
       }
       if (!draw->pipeline->geometry)

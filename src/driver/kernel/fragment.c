@@ -275,6 +275,7 @@ static void emit_group(struct fragment_stage *f)
       emit_centroid(f);
    ir_set(b, f->alive, ir_bool(b, true));
    ir_inline(b, f->stage.shader->ir, &f->stage.base);
+   ir_break_if(b, sp_emit_overrun_report(&f->stage, offsetof(struct sp_tile_args, overran)));
 
    for (unsigned i = 0; i < PIPE_MAX_COLOR_BUFS * 4; i++)
       f->colors[i / 4][i % 4] = emit_output_color(f, i / 4, i % 4);
@@ -307,6 +308,11 @@ static void emit_spans(struct fragment_stage *f)
    ir_break_if(b, ir_ieq(b, next, end));
    ir_end_loop(b);
 
+   if (f->stage.base.overran != IR_NONE) {
+      ir_value overran =
+         ir_load(b, IR_I32, f->args, offsetof(struct sp_tile_args, overran), IR_MUTABLE);
+      ir_break_if(b, ir_ine(b, overran, ir_int(b, 0)));
+   }
    ir_end_loop(b);
 }
 

@@ -56,6 +56,7 @@ static void emit_kernel(struct geometry_stage *g, struct ir_builder *b,
    sp_stage_init(&g->stage, b, PIPE_SHADER_GEOMETRY, description->shaders[PIPE_SHADER_GEOMETRY],
                  sp_stage_sampler_keys(description, PIPE_SHADER_GEOMETRY), draw);
    ir_inline(b, shader, &g->stage.base);
+   sp_emit_overrun_report(&g->stage, offsetof(struct sp_geometry_args, overran));
 
    const struct sp_output_writer writer = {b, &g->stage.shader->info, &description->key->raster,
                                            draw};

@@ -10,7 +10,8 @@ struct sp_geometry_args {
    const float *inputs;
    int32_t corner_offsets[SP_MAX_INPUT_CORNERS][SP_VERTEX_GROUP]; /* bytes into the inputs */
    uint32_t primitive_ids[SP_VERTEX_GROUP];
-   float *outputs; /* a group for each vertex that the shader may emit */
+   float *outputs;   /* a group for each vertex that the shader may emit */
+   uint32_t overran; /* see sp_emit_overrun_report() */
 };
 
 struct ir_function *sp_build_geometry_kernel(const struct sp_pipeline_description *description,

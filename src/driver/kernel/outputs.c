@@ -24,15 +24,35 @@ static void filter_output(struct ir_stage *base, unsigned slot, unsigned compone
       ir_store_output(filter->b, slot, component, value);
 }
 
-struct ir_function *sp_without_unread_outputs(const struct ir_function *shader,
-                                              const struct sp_vertex_layout *layout)
+static struct ir_function *filter_outputs(const struct ir_function *shader,
+                                          const struct sp_vertex_layout *layout, bool *may_overrun)
 {
    struct output_filter filter = {
       .base.store_output = filter_output, .b = ir_builder_create("filtered", 0), .layout = layout};
    if (!filter.b)
       return NULL;
    ir_inline(filter.b, shader, &filter.base);
+   if (*may_overrun)
+      ir_overran_if(filter.b, filter.base.overran);
+   *may_overrun = filter.base.overran != IR_NONE;
    return ir_optimize(ir_builder_finish(filter.b));
+}
+
+/* Reporting an overrun would keep alive the loops that only unread outputs need, so it is left out
+ * unless some loop stays in any case. */
+struct ir_function *sp_without_unread_outputs(const struct ir_function *shader,
+                                              const struct sp_vertex_layout *layout)
+{
+   bool may_overrun = false;
+   struct ir_function *filtered = filter_outputs(shader, layout, &may_overrun);
+   if (!filtered || !may_overrun)
+      return filtered;
+   struct ir_shader_info info;
+   ir_gather_shader_info(filtered, &info);
+   if (!info.loops)
+      return filtered;
+   ir_function_destroy(filtered);
+   return filter_outputs(shader, layout, &may_overrun);
 }
 
 static ir_value output(const struct sp_output_writer *writer, const struct sp_vertex_values *values,

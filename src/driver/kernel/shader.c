@@ -69,6 +69,17 @@ ir_value sp_emit_default_component(struct ir_builder *b, enum ir_type type, unsi
    return type == IR_F32 ? ir_float(b, component == 3) : ir_int(b, component == 3);
 }
 
+ir_value sp_emit_overrun_report(const struct sp_stage *stage, size_t offset)
+{
+   struct ir_builder *b = stage->b;
+   if (stage->base.overran == IR_NONE)
+      return ir_bool(b, false);
+   ir_if(b, stage->base.overran);
+   ir_store(b, ir_args(b), (int)offset, ir_int(b, 1));
+   ir_end_if(b);
+   return stage->base.overran;
+}
+
 static ir_value emit_binding(struct sp_stage *stage, unsigned index)
 {
    return ir_offset(stage->b, stage->bindings,

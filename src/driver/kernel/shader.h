@@ -46,5 +46,9 @@ void sp_stage_init(struct sp_stage *stage, struct ir_builder *b, enum pipe_shade
                    const struct sp_shader *shader, const struct sp_sampler_key *samplers,
                    ir_value draw);
 
+/* Follows ir_inline(). If the shader's loops were cut short, sets the 32 bits at `offset` in the
+ * kernel's arguments. Returns that condition, on which the kernel must end. */
+ir_value sp_emit_overrun_report(const struct sp_stage *stage, size_t offset);
+
 /* What a missing component reads as. */
 ir_value sp_emit_default_component(struct ir_builder *b, enum ir_type type, unsigned component);

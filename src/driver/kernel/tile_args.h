@@ -47,4 +47,5 @@ struct sp_tile_args {
    const struct sp_span *spans, *spans_end;
    const void *groups;
    uint64_t samples_passed;
+   uint32_t overran; /* see sp_emit_overrun_report() */
 };

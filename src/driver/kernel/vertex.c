@@ -114,6 +114,7 @@ static void emit_kernel(struct ir_builder *b, const struct sp_pipeline_descripti
    ir_set(b, ids, ir_offset(b, ir_get(b, ids), ir_int(b, SP_ROW_BYTES)));
    ir_set(b, inputs, emit_fetched_words(&v, pipeline, ir_get(b, inputs)));
    ir_inline(b, shader, &v.stage.base);
+   ir_break_if(b, sp_emit_overrun_report(&v.stage, offsetof(struct sp_vertex_args, overran)));
    emit_outputs(&v, pipeline, rows);
    ir_end_loop(b);
 }

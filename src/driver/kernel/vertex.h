@@ -9,6 +9,7 @@ struct sp_vertex_args {
    const uint32_t *inputs;
    const uint32_t *ids;
    uint32_t instance;
+   uint32_t overran; /* see sp_emit_overrun_report() */
    float *vertices, *vertices_end;
 };
 

@@ -150,6 +150,8 @@ static void prepare_planes(struct sp_tile *tile, const struct sp_pipeline *pipel
 static void shade_run(struct sp_tile *tile, const struct sp_draw *draw,
                       const struct sp_coverage *records, unsigned count)
 {
+   if (sp_watch_is_stopped(&draw->watch))
+      return;
    struct run run = {.span = tile->spans, .groups_end = (char *)tile->groups};
    unsigned lanes = draw->pipeline->fragment_lanes;
    if (tile->samples > 1) {
@@ -169,7 +171,10 @@ static void shade_run(struct sp_tile *tile, const struct sp_draw *draw,
    tile->args.spans_end = run.span + 1;
    tile->args.groups = tile->groups;
    tile->args.samples_passed = 0;
+   tile->args.overran = false;
    sp_tile_run(tile, draw->pipeline->fragment);
+   if (unlikely(tile->args.overran))
+      sp_watch_stop(&draw->watch);
    tile->samples_passed += tile->args.samples_passed;
    tile->stats->groups_shaded += (run.groups_end - (char *)tile->groups) /
                                  sp_group_bytes(tile->samples) * lanes / SP_GROUP_PIXELS;

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "gl/core/identity.h"
+#include "gl/core/reset.h"
 #include "gl/state/group.h"
 
 static bool join_share_group(struct gl_context *ctx, struct gl_context *share)
@@ -34,8 +35,6 @@ struct gl_context *gl_context_create(enum gl_api api, const struct gl_context_op
    memset(ctx, 0, sizeof *ctx);
    ctx->api = api;
    ctx->flags = options->flags;
-   ctx->core.reset_strategy =
-      options->notifies_reset ? GL_LOSE_CONTEXT_ON_RESET : GL_NO_RESET_NOTIFICATION;
    ctx->core.release_behavior =
       options->keeps_work_on_release ? GL_NONE : GL_CONTEXT_RELEASE_BEHAVIOR_FLUSH;
    gl_choose_features(ctx);
@@ -47,6 +46,7 @@ struct gl_context *gl_context_create(enum gl_api api, const struct gl_context_op
       free_context(ctx);
       return NULL;
    }
+   gl_reset_init(ctx, options->notifies_reset);
    if (!gl_parts_init(ctx)) {
       gl_context_destroy(ctx);
       return NULL;
@@ -71,12 +71,6 @@ bool gl_context_copy_state(struct gl_context *to, struct gl_context *from, unsig
 {
    gl_flush_pending_vertices(from);
    return gl_copy_attribs(to, from, mask);
-}
-
-/* There is no device to reset. */
-GLenum gl_GetGraphicsResetStatus(UNUSED struct gl_context *ctx)
-{
-   return GL_NO_ERROR;
 }
 
 void gl_Flush(struct gl_context *ctx)

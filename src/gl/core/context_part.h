@@ -27,6 +27,7 @@ struct gl_debug_state {
 struct gl_core_part {
    GLenum error;
    GLenum reset_strategy, release_behavior;
+   bool caused_reset, reported_reset;
    char *extension_string; /* made on first use */
    char version_string[64];
    struct gl_list_state list;
@@ -35,4 +36,5 @@ struct gl_core_part {
 
 struct gl_core_shared {
    struct gl_name_table lists;
+   atomic_bool lost; /* a reset takes the whole share group */
 };

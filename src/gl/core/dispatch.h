@@ -13,6 +13,7 @@ enum gl_mode {
    GL_MODE_BEGIN_END = 2,
    GL_MODE_COMPILING = 4,
    GL_MODE_VERTICES_PENDING = 8, /* gl_flush_vertices() must run before state is read or changed */
+   GL_MODE_MAY_BE_LOST = 16,     /* set for good: another thread's context may cause a reset */
 };
 
 #define GL_MAX_FUNCTIONS 1276

@@ -185,6 +185,11 @@ static void answer_profile(struct gl_context *ctx, struct gl_get *get)
                                                   : GL_CONTEXT_COMPATIBILITY_PROFILE_BIT);
 }
 
+static void answer_robust_access(struct gl_context *ctx, struct gl_get *get)
+{
+   gl_answer_integer(get, (ctx->flags & GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT) != 0);
+}
+
 static void fini(struct gl_context *ctx)
 {
    free(ctx->core.extension_string);
@@ -196,7 +201,9 @@ static const struct gl_query_row queries[] = {
    QUERY_FUNCTION(GL_MINOR_VERSION, answer_version, AVAIL(30, 30, 0, 30, 0)),
    QUERY_FUNCTION(GL_CONTEXT_PROFILE_MASK, answer_profile, AVAIL_DESKTOP(32, 0)),
    QUERY_ENUM(GL_RESET_NOTIFICATION_STRATEGY, core.reset_strategy,
-              AVAIL_EXT(EXT_ID(ARB_robustness))),
+              AVAIL_EXT(EXT_ID(ARB_robustness), EXT_ID(EXT_robustness), EXT_ID(KHR_robustness))),
+   QUERY_FUNCTION(GL_CONTEXT_ROBUST_ACCESS, answer_robust_access,
+                  AVAIL_EXT(EXT_ID(EXT_robustness), EXT_ID(KHR_robustness))),
    QUERY_ENUM(GL_CONTEXT_RELEASE_BEHAVIOR, core.release_behavior,
               AVAIL_EXT(EXT_ID(KHR_context_flush_control))),
    QUERY(GL_CONTEXT_FLAGS, flags, AVAIL(30, 30, 0, 32, 0)),

@@ -16,5 +16,6 @@ gl_generated_headers = [core_generated[0]]
 
 gl_sources += [core_generated, files(
   'context.c', 'debug.c', 'dispatch.c', 'egl_image.c', 'enums.c', 'errors.c', 'identity.c',
-  'label.c', 'object.c', 'list/geometry.c', 'list/list.c', 'list/maps.c', 'list/record.c',
+  'label.c', 'object.c', 'reset.c', 'list/geometry.c', 'list/list.c', 'list/maps.c',
+  'list/record.c',
 )]

@@ -279,8 +279,7 @@ void gl_flush_context(struct gl_context *ctx)
 {
    UTIL_FP_SCOPE();
    gl_flush_pending_vertices(ctx);
-   if (!ctx->st.pipe->flush(ctx->st.pipe))
-      gl_error(ctx, GL_OUT_OF_MEMORY, "some drawing was dropped");
+   ctx->st.pipe->flush(ctx->st.pipe);
    show_front(ctx);
 }
 

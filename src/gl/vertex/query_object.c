@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "gl/core/reset.h"
 #include "gl/state/arguments.h"
 #include "gl/vertex/buffer/buffer.h"
 #include "gl/vertex/names.h"
@@ -53,8 +54,7 @@ static uint64_t read_clock(void)
 
 static uint64_t time_when_finished(struct gl_context *ctx)
 {
-   if (!ctx->st.pipe->flush(ctx->st.pipe))
-      gl_error(ctx, GL_OUT_OF_MEMORY, "some drawing was dropped");
+   ctx->st.pipe->flush(ctx->st.pipe);
    return read_clock();
 }
 
@@ -227,6 +227,10 @@ static uint64_t result_of(struct gl_query_object *query)
  * makes it so. False after raising the error. */
 static bool ask_query(struct gl_context *ctx, GLuint id, GLenum pname, uint64_t *answer)
 {
+   if (gl_context_is_lost(ctx)) {
+      *answer = GL_TRUE;
+      return pname == GL_QUERY_RESULT_AVAILABLE;
+   }
    struct gl_query_object *query = gl_names_lookup(&ctx->vertex.queries, id);
    if (!query || !query->target || is_active(ctx, query)) {
       gl_error(ctx, GL_INVALID_OPERATION, "id = %u is not a finished query", id);

@@ -3,6 +3,7 @@
  * checked. */
 #include <stdlib.h>
 
+#include "gl/core/reset.h"
 #include "gl/state/group.h"
 
 static GLuint name_of(GLsync sync)
@@ -59,7 +60,8 @@ GLsync gl_FenceSync(struct gl_context *ctx, GLenum condition, GLbitfield flags)
       return NULL;
    }
    GLuint name = create_fence(&ctx->shared->vertex.syncs);
-   if (!name || !ctx->st.pipe->flush(ctx->st.pipe))
+   ctx->st.pipe->flush(ctx->st.pipe);
+   if (!name)
       gl_error(ctx, GL_OUT_OF_MEMORY, "making a fence");
    return (GLsync)(uintptr_t)name;
 }
@@ -73,6 +75,8 @@ void gl_DeleteSync(struct gl_context *ctx, GLsync sync)
 GLenum gl_ClientWaitSync(struct gl_context *ctx, GLsync sync, GLbitfield flags,
                          UNUSED GLuint64 timeout)
 {
+   if (gl_context_is_lost(ctx))
+      return GL_ALREADY_SIGNALED;
    if (flags & ~GL_SYNC_FLUSH_COMMANDS_BIT) {
       gl_error(ctx, GL_INVALID_VALUE, "flags = %#x", flags);
       return GL_WAIT_FAILED;
@@ -93,6 +97,11 @@ void gl_WaitSync(struct gl_context *ctx, GLsync sync, GLbitfield flags, GLuint64
 void gl_GetSynciv(struct gl_context *ctx, GLsync sync, GLenum pname, GLsizei count, GLsizei *length,
                   GLint *values)
 {
+   if (gl_context_is_lost(ctx)) {
+      if (pname == GL_SYNC_STATUS && count > 0)
+         *values = GL_SIGNALED;
+      return;
+   }
    if (!check_sync(ctx, sync))
       return;
 

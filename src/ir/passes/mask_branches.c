@@ -31,6 +31,7 @@ struct masker {
    } * totals;
    struct frame *frames, *top;
    ir_variable trips, discarded;
+   bool counts_trips;
 };
 
 static void add_up(struct masker *m)
@@ -114,11 +115,16 @@ static bool can_repeat(const struct masker *m, ir_value loop, ir_value end)
           m->totals[end].continues != m->totals[loop].continues;
 }
 
-static void count_trip(const struct masker *m)
+static ir_value has_overrun(const struct masker *m)
 {
-   ir_value trips = ir_get(m->b, m->trips);
-   ir_break_if(m->b, ir_ieq(m->b, trips, ir_int(m->b, IR_MAX_LOOP_TRIPS)));
-   ir_set(m->b, m->trips, ir_iadd(m->b, trips, ir_int(m->b, 1)));
+   return ir_ilt(m->b, ir_int(m->b, IR_MAX_LOOP_TRIPS), ir_get(m->b, m->trips));
+}
+
+static void count_trip(struct masker *m)
+{
+   ir_set(m->b, m->trips, ir_iadd(m->b, ir_get(m->b, m->trips), ir_int(m->b, 1)));
+   ir_break_if(m->b, has_overrun(m));
+   m->counts_trips = true;
 }
 
 static void begin_loop(struct masker *m, ir_value loop)
@@ -236,6 +242,8 @@ static void lower_all(struct masker *m)
    add_up(m);
    for (ir_value i = 1; i < shader->instrs.count; i++)
       lower(m, i);
+   if (m->counts_trips)
+      ir_overran_if(m->b, has_overrun(m));
 }
 
 static bool has_control_flow(const struct ir_function *shader)
