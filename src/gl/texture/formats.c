@@ -400,6 +400,18 @@ const struct gl_format *gl_find_es_texture_format(const struct gl_context *ctx,
    return NULL;
 }
 
+/* Fixed-point RGB and RGBA count as unsized, so that every API can draw to them. */
+const struct gl_format *gl_format_for_storage(enum pipe_format storage)
+{
+   bool unsized =
+      util_format_type(storage) == UTIL_CHANNEL_UNORM && util_format_component_bits(storage, 2);
+   for (unsigned i = 0; !unsized && i < ARRAY_SIZE(formats); i++) {
+      if (formats[i].pipe_format == storage && formats[i].flags & GL_FORMAT_SIZED)
+         return &formats[i];
+   }
+   return find_format(util_format_component_bits(storage, 3) ? GL_RGBA : GL_RGB);
+}
+
 const struct gl_format *gl_next_listed_format(const struct gl_context *ctx,
                                               const struct gl_format *previous)
 {

@@ -33,6 +33,8 @@ const struct gl_format *gl_find_renderbuffer_format(const struct gl_context *ctx
 const struct gl_format *gl_find_es_texture_format(const struct gl_context *ctx,
                                                   GLenum internal_format, GLenum format,
                                                   GLenum type);
+/* The format that stands for colour storage which was made outside GL. */
+const struct gl_format *gl_format_for_storage(enum pipe_format storage);
 /* Walks the context's GL_COMPRESSED_TEXTURE_FORMATS, from NULL to NULL. */
 const struct gl_format *gl_next_listed_format(const struct gl_context *ctx,
                                               const struct gl_format *previous);

@@ -54,7 +54,7 @@ static bool check_clearable(struct gl_context *ctx, const struct st_texture_imag
 {
    if (image->info && !image->info->codec && gl_box_fits(box, image->size) &&
        gl_pixel_kind_of(image->base_format, image->format) == layout->kind)
-      return true;
+      return gl_check_writable(ctx, image);
    gl_error(ctx, GL_INVALID_OPERATION,
             "the image is missing, compressed, or not of the kind of format = %s",
             gl_enum_name(layout->format));

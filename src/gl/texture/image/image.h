@@ -39,6 +39,7 @@ bool gl_check_pixel_kind(struct gl_context *ctx, const struct gl_format *format,
                          const struct gl_pixel_layout *layout);
 bool gl_check_encodable(struct gl_context *ctx, const struct gl_format *format);
 bool gl_box_fits(const struct pipe_box *box, struct st_image_size size);
+bool gl_check_writable(struct gl_context *ctx, const struct st_texture_image *image);
 /* Checks that the image is defined and holds the box, on block boundaries if it is compressed. */
 bool gl_check_box(struct gl_context *ctx, const struct st_texture_image *image,
                   const struct pipe_box *box);

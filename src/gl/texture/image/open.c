@@ -14,6 +14,14 @@ bool gl_open_image(struct gl_context *ctx, struct gl_target target, GLint level,
    return true;
 }
 
+bool gl_check_writable(struct gl_context *ctx, const struct st_texture_image *image)
+{
+   if (!image->resource || !image->resource->read_only)
+      return true;
+   gl_error(ctx, GL_INVALID_OPERATION, "the image is an EGLImage in read-only memory");
+   return false;
+}
+
 bool gl_open_sub_image(struct gl_context *ctx, unsigned dimensions, GLenum target, GLint level,
                        struct pipe_box *box, struct gl_open_image *open)
 {
@@ -22,7 +30,7 @@ bool gl_open_sub_image(struct gl_context *ctx, unsigned dimensions, GLenum targe
        !gl_open_image(ctx, decoded, level, open))
       return false;
    *box = gl_swap_layers(decoded.index, *box);
-   if (gl_check_box(ctx, &open->image, box))
+   if (gl_check_box(ctx, &open->image, box) && gl_check_writable(ctx, &open->image))
       return true;
    gl_close_image(open);
    return false;
