@@ -51,7 +51,7 @@ static const char *locate(struct gl_context *ctx, const struct st_array *array, 
    if (!array->resource)
       return (const char *)array->pointer + offset;
 
-   offset += (uintptr_t)array->pointer;
+   offset += MIN2((uintptr_t)array->pointer, UINT32_MAX); /* no buffer is that long */
    if (offset + size > array->resource->width0)
       return NULL;
    const char *start = ctx->st.pipe->buffer_map(ctx->st.pipe, array->resource, PIPE_MAP_READ);
