@@ -82,6 +82,8 @@ struct glsl_shader *glsl_compile(const struct glsl_options *options, enum glsl_s
 /* Both accept NULL. */
 struct glsl_shader *glsl_shader_ref(struct glsl_shader *shader);
 void glsl_shader_unref(struct glsl_shader *shader);
+/* The memory that it holds. */
+size_t glsl_shader_bytes(const struct glsl_shader *shader);
 
 /* What a linked program reads and writes */
 

@@ -3,6 +3,11 @@
 
 #include "gl/program/executable.h"
 
+/* The compiler's bounds hold for each shader, so a binary, which may list any number of them, needs
+ * bounds of its own. */
+#define MAX_BINARY_SHADERS 64
+#define MAX_BINARY_MEMORY ((size_t)256 << 20)
+
 static void destroy_executable(struct gl_object *object)
 {
    struct gl_executable *executable = CONTAINER_OF(object, struct gl_executable, base);
@@ -82,14 +87,28 @@ static void add_shader(struct job *job, struct glsl_shader *shader)
    }
 }
 
+static void compile_binary(struct job *job, const struct glsl_options *options,
+                           const struct gl_ingredients *from)
+{
+   if (from->sources.count > MAX_BINARY_SHADERS)
+      fail(job, "the program binary has more than 64 shaders");
+   size_t memory = 0;
+   for (size_t i = 0; i < from->sources.count && !job->failed; i++) {
+      const struct gl_recipe_source *source = &from->sources.data[i];
+      struct glsl_shader *shader =
+         glsl_compile(options, source->stage, source->text, source->length, &job->log);
+      memory += shader ? glsl_shader_bytes(shader) : 0;
+      add_shader(job, shader);
+      if (memory > MAX_BINARY_MEMORY)
+         fail(job, "the shaders of the program binary need more than 256 MiB");
+   }
+}
+
 static struct glsl_program *link_ingredients(struct job *job, const struct gl_ingredients *from)
 {
    struct glsl_options options = gl_glsl_options(job->ctx);
-   for (size_t i = job->shaders.count; i < from->sources.count && !job->failed; i++) {
-      const struct gl_recipe_source *source = &from->sources.data[i];
-      add_shader(job,
-                 glsl_compile(&options, source->stage, source->text, source->length, &job->log));
-   }
+   if (!job->shaders.count)
+      compile_binary(job, &options, from);
    if (job->failed)
       return NULL;
 

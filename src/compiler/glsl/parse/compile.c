@@ -102,3 +102,8 @@ void glsl_shader_unref(struct glsl_shader *shader)
       util_arena_fini(&arena);
    }
 }
+
+size_t glsl_shader_bytes(const struct glsl_shader *shader)
+{
+   return shader->arena.size;
+}
