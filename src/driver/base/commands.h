@@ -2,12 +2,13 @@
  * it lives in arenas and is unchanging, so any thread may read it, and so may generated code. */
 #pragma once
 
+#include "driver/base/edge.h"
 #include "driver/base/tiling.h"
 #include "driver/base/watchdog.h"
 #include "pipe/p_state.h"
 
-/* Triangles are clipped only where they leave these window coordinates, which keep every edge
- * function within 32 bits across a tile, the widest line included. */
+/* Triangles are clipped only where they leave these window coordinates, which keep every difference
+ * below 2^23 subpixels, the widest line included. */
 #define SP_GUARD_BAND_MIN (-7800.0f)
 #define SP_GUARD_BAND_MAX 24200.0f
 #define SP_MAX_POINT_SIZE 255.0f
@@ -122,6 +123,7 @@ struct sp_draw {
 
 enum sp_primitive_flag {
    SP_PRIMITIVE_BACK = BIT(0),
+   SP_PRIMITIVE_THIRD_IS_RIGHT = BIT(1), /* of the edges */
    SP_PRIMITIVE_POINT = BIT(2),
    SP_PRIMITIVE_LINE = BIT(3),
    SP_PRIMITIVE_SMOOTH = BIT(4),
@@ -137,11 +139,10 @@ enum sp_primitive_flag {
 /* A triangle, line or point: the samples of a box that are inside three edges. Coverage is apart
  * from interpolation, so all three are drawn by the same code. */
 struct sp_primitive {
-   /* Inside is a * x + b * y + c >= 0, in subpixels. */
-   _Alignas(CACHE_LINE) int32_t a[3];
-   int32_t b[3];
-   int64_t c[3];
-   uint16_t x0, y0, x1, y1;
+   _Alignas(CACHE_LINE) struct sp_edge edges[3]; /* a left one, a right one, and one of either */
+   struct sp_primitive_box {
+      uint16_t x0, y0, x1, y1;
+   } box;
    const struct sp_draw *draw;
 
    float origin[2];
@@ -170,5 +171,11 @@ static inline void sp_primitive_set_vertices(struct sp_primitive *primitive, con
 
 static inline struct sp_rect sp_primitive_box(const struct sp_primitive *primitive)
 {
-   return (struct sp_rect){primitive->x0, primitive->y0, primitive->x1, primitive->y1};
+   return (struct sp_rect){primitive->box.x0, primitive->box.y0, primitive->box.x1,
+                           primitive->box.y1};
+}
+
+static inline enum sp_side sp_third_side(const struct sp_primitive *primitive)
+{
+   return primitive->flags & SP_PRIMITIVE_THIRD_IS_RIGHT ? SP_RIGHT : SP_LEFT;
 }

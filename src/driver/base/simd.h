@@ -76,6 +76,16 @@ static inline unsigned vec_sign_bits(vec_int value)
 #endif
 }
 
+/* Bit i is set if x is less than y in lane i. */
+static inline unsigned vec_less_bits(vec_int x, vec_int y)
+{
+#if VEC_LANES == 16
+   return _mm512_cmplt_epi32_mask((vec_native)x, (vec_native)y);
+#else
+   return vec_sign_bits(x < y);
+#endif
+}
+
 /* To nearest even; the value must fit. */
 static inline vec_int vec_round(vec_float value)
 {
@@ -128,6 +138,16 @@ static inline vec_int vec_max(vec_int x, vec_int y)
 #endif
 }
 
+/* Lane i becomes lane i | 1. */
+static inline vec_int vec_odd_lanes_twice(vec_int value)
+{
+#if defined(__x86_64__)
+   return (vec_int)VEC_INTRINSIC(shuffle_epi32)((vec_native)value, 0xf5);
+#else
+   return vtrn2q_s32(value, value);
+#endif
+}
+
 /* Transposes each 4x4 square that four vectors form. */
 static ALWAYS_INLINE void vec_transpose_squares(vec_int v[4])
 {
@@ -172,12 +192,17 @@ static ALWAYS_INLINE void vec_load_records(vec_int words[4], const void *const r
    vec_transpose_squares(words);
 }
 
-/* The reverse, into 16-byte records that lie side by side. */
+/* Where a lane's four words are after vec_transpose_squares(). */
+static ALWAYS_INLINE const void *vec_record(const vec_int transposed[4], size_t lane)
+{
+   return (const char *)&transposed[lane % 4] + 16 * (lane / 4);
+}
+
+/* The reverse of vec_load_records(), into records that lie side by side. */
 static ALWAYS_INLINE void vec_store_records(void *records, vec_int words[4])
 {
    vec_transpose_squares(words);
 #pragma GCC unroll 16
-   for (unsigned i = 0; i < VEC_LANES; i++)
-      memcpy((char *)records + (size_t)16 * i, (const char *)&words[i % 4] + (size_t)16 * (i / 4),
-             16);
+   for (size_t i = 0; i < VEC_LANES; i++)
+      memcpy((char *)records + 16 * i, vec_record(words, i), 16);
 }

@@ -13,8 +13,9 @@ static ALWAYS_INLINE struct sp_rect cells_of(const struct sp_listed_primitive *l
                                              unsigned shift)
 {
    unsigned more = shift - SP_TILE_SHIFT;
-   return (struct sp_rect){listed->first[0] >> more, listed->first[1] >> more,
-                           (listed->last[0] >> more) + 1, (listed->last[1] >> more) + 1};
+   return (struct sp_rect){listed->tiles.first[0] >> more, listed->tiles.first[1] >> more,
+                           (listed->tiles.last[0] >> more) + 1,
+                           (listed->tiles.last[1] >> more) + 1};
 }
 
 /* Sets the cells for the current shift, and returns how many entries there can be. */
@@ -31,34 +32,60 @@ static ALWAYS_INLINE size_t measure(const struct sp_geometry *geometry, struct s
    return entries;
 }
 
+/* An edge, as it bounds one row of cells after another where it leaves out the least. */
+struct cell_edge {
+   double left_out, step;
+};
+
+static ALWAYS_INLINE struct cell_edge cell_edge(const struct sp_edge *edge, enum sp_side side,
+                                                double bottom, double size)
+{
+   /* Samples may lie anywhere in their pixels. */
+   double shift = sp_edge_shift(side, side == SP_LEFT, SP_MAX_SURFACE_SIZE);
+   double step = edge->slope * size;
+   return (struct cell_edge){edge->offset + shift + edge->slope * bottom + MIN2(step, 0.0), step};
+}
+
 /* Lists the cells of a box that reach inside all three edges, and returns the end of the list. */
 static struct sp_bin_entry *list_touched_cells(struct sp_bin_entry *entry,
                                                const struct sp_primitive *primitive,
                                                uint32_t number, struct sp_rect cells,
                                                const struct sp_bins *bins)
 {
-   int64_t size = INT64_C(1) << (bins->shift + SP_SUBPIXEL_BITS), step_x[3], step_y[3], row[3];
+   unsigned shift = bins->shift, third_side = sp_third_side(primitive);
+   struct cell_edge edges[3];
 #pragma GCC unroll 3
-   for (unsigned i = 0; i < 3; i++) {
-      step_x[i] = primitive->a[i] * size;
-      step_y[i] = primitive->b[i] * size;
-      row[i] = primitive->c[i] + step_x[i] * cells.x0 + step_y[i] * cells.y0 + MAX2(step_x[i], 0) +
-               MAX2(step_y[i], 0);
-   }
+   for (unsigned i = 0; i < 3; i++)
+      edges[i] =
+         cell_edge(&primitive->edges[i], i < 2 ? i : third_side, cells.y0 << shift, BIT(shift));
    int width = bins->cells.x1 - bins->cells.x0;
-   for (int y = cells.y0; y < cells.y1; y++) {
-      int64_t e0 = row[0], e1 = row[1], e2 = row[2];
-      for (int x = cells.x0; x < cells.x1; x++) {
-         *entry = (struct sp_bin_entry){(y - bins->cells.y0) * width + x - bins->cells.x0, number};
-         entry += (e0 | e1 | e2) >= 0;
-         e0 += step_x[0];
-         e1 += step_x[1];
-         e2 += step_x[2];
-      }
+   int row = (cells.y0 - bins->cells.y0) * width - bins->cells.x0;
+   for (int y = cells.y0; y < cells.y1; y++, row += width) {
+      int left_out[3];
 #pragma GCC unroll 3
-      for (unsigned i = 0; i < 3; i++)
-         row[i] += step_y[i];
+      for (unsigned i = 0; i < 3; i++) {
+         double at_least_none = MAX2(edges[i].left_out, 0.0);
+         left_out[i] = (int)MIN2(at_least_none, (double)SP_MAX_SURFACE_SIZE);
+         edges[i].left_out += edges[i].step;
+      }
+      int left = MAX2(left_out[SP_LEFT], left_out[2] & ((int)third_side - 1));
+      int right = MAX2(left_out[SP_RIGHT], left_out[2] & -(int)third_side);
+      int last = MIN2((SP_MAX_SURFACE_SIZE - 1 - right) >> shift, cells.x1 - 1);
+      for (int x = MAX2(left >> shift, cells.x0); x <= last; x++)
+         *entry++ = (struct sp_bin_entry){row + x, number};
    }
+   return entry;
+}
+
+/* For one row or column of cells, where the edges would seldom rule any out. */
+static ALWAYS_INLINE struct sp_bin_entry *list_strip(struct sp_bin_entry *entry, uint32_t number,
+                                                     struct sp_rect cells,
+                                                     const struct sp_bins *bins)
+{
+   int width = bins->cells.x1 - bins->cells.x0, step = cells.x1 - cells.x0 > 1 ? 1 : width;
+   int cell = (cells.y0 - bins->cells.y0) * width + cells.x0 - bins->cells.x0;
+   for (size_t left = cell_count(cells); left; left--, cell += step)
+      *entry++ = (struct sp_bin_entry){cell, number};
    return entry;
 }
 
@@ -70,9 +97,11 @@ static unsigned list_entries(struct sp_geometry *geometry, const struct sp_bins 
    bool cells_are_tiles = bins->shift == SP_TILE_SHIFT;
    for (uint32_t i = 0, count = geometry->primitives.count; i < count; i++) {
       const struct sp_listed_primitive *listed = &geometry->primitives.data[i];
-      if (cells_are_tiles && memcmp(listed->first, listed->last, sizeof listed->first) == 0)
-         *entry++ =
-            (struct sp_bin_entry){listed->first[1] * width + listed->first[0] - first_cell, i};
+      const uint8_t *first = listed->tiles.first, *last = listed->tiles.last;
+      if (cells_are_tiles && memcmp(first, last, sizeof listed->tiles.first) == 0)
+         *entry++ = (struct sp_bin_entry){first[1] * width + first[0] - first_cell, i};
+      else if (first[0] == last[0] || first[1] == last[1])
+         entry = list_strip(entry, i, cells_of(listed, bins->shift), bins);
       else
          entry =
             list_touched_cells(entry, listed->primitive, i, cells_of(listed, bins->shift), bins);

@@ -9,13 +9,6 @@
 #include "driver/geometry/shape.h"
 #include "driver/geometry/stream_output.h"
 
-static void add_clear(struct sp_geometry *geometry)
-{
-   struct sp_primitive *primitive = sp_add_primitive(geometry, geometry->draw->clear->rect);
-   if (primitive)
-      sp_copy_shape(primitive, &(struct sp_primitive){0});
-}
-
 static bool shade_vertices(struct sp_geometry *geometry)
 {
    geometry->code->choose_vertices(geometry, geometry->corner_count * geometry->primitive_count);
@@ -69,7 +62,8 @@ static void run_segment(struct sp_geometry *geometry, const struct sp_segment *s
    const struct sp_draw *draw = geometry->draw = segment->draw;
    geometry->segment = segment;
    if (draw->clear) {
-      add_clear(geometry);
+      geometry->layer = 0;
+      sp_add_shape(geometry, &(struct sp_primitive){0}, draw->clear->rect);
       return;
    }
    if (sp_watch_is_stopped(&draw->watch))

@@ -66,7 +66,9 @@ struct sp_triangles {
 /* A primitive of the batch, with the first and last tile of its box. */
 struct sp_listed_primitive {
    const struct sp_primitive *primitive;
-   uint8_t first[2], last[2];
+   struct {
+      uint8_t first[2], last[2];
+   } tiles;
 };
 
 struct sp_bin_entry {
@@ -153,34 +155,18 @@ static inline void *sp_geometry_alloc(struct sp_geometry *geometry, size_t size)
    return memory;
 }
 
-/* Appends a primitive of the draw, with all else but its box unset. NULL when memory runs out. */
-static ALWAYS_INLINE struct sp_primitive *sp_add_primitive(struct sp_geometry *geometry,
-                                                           struct sp_rect box)
+/* Appends primitives to the batch, for the caller to fill in along with their entries in the list.
+ * NULL when memory runs out. */
+static ALWAYS_INLINE struct sp_primitive *
+sp_add_primitives(struct sp_geometry *geometry, size_t count, struct sp_listed_primitive **listed)
 {
-   struct sp_primitive *primitive = sp_geometry_alloc(geometry, sizeof *primitive);
-   const struct sp_listed_primitive listed = {
-      primitive,
-      {box.x0 >> SP_TILE_SHIFT, box.y0 >> SP_TILE_SHIFT},
-      {(box.x1 - 1) >> SP_TILE_SHIFT, (box.y1 - 1) >> SP_TILE_SHIFT}};
-   if (unlikely(!primitive || !util_array_push(&geometry->primitives, listed))) {
+   struct sp_primitive *primitives = sp_geometry_alloc(geometry, count * sizeof *primitives);
+   size_t before = geometry->primitives.count;
+   if (unlikely(!primitives || !util_array_reserve(&geometry->primitives, before + count))) {
       geometry->out_of_memory = true;
       return NULL;
    }
-   primitive->x0 = box.x0;
-   primitive->y0 = box.y0;
-   primitive->x1 = box.x1;
-   primitive->y1 = box.y1;
-   primitive->draw = geometry->draw;
-   return primitive;
-}
-
-/* Makes edge i the line through (x, y) with the normal (a, b) pointing inwards. A sample on it is
- * inside only if it is a left edge or a bottom one, so that it belongs to one of two neighbours. */
-static inline void sp_set_edge(struct sp_primitive *primitive, unsigned i, int32_t a, int32_t b,
-                               int32_t x, int32_t y)
-{
-   bool inclusive = (int64_t)a * (INT64_C(1) << 32) + b > 0;
-   primitive->a[i] = a;
-   primitive->b[i] = b;
-   primitive->c[i] = -(int64_t)a * x - (int64_t)b * y - !inclusive;
+   *listed = &geometry->primitives.data[before];
+   geometry->primitives.count += count;
+   return primitives;
 }

@@ -77,12 +77,14 @@ static void add_band(struct sp_geometry *geometry, struct line *line, float widt
    int32_t normal[2], sign = line->delta[major] > 0 ? 1 : -1;
    normal[minor] = sign * line->delta[major];
    normal[major] = -sign * line->delta[minor];
+   struct sp_half_plane planes[2];
    for (unsigned i = 0; i < 2; i++) {
       int32_t inwards = i ? -1 : 1, through[2] = {line->from[0], line->from[1]};
       through[minor] -= inwards * half;
-      sp_set_edge(&line->model, i, inwards * normal[0], inwards * normal[1], through[0],
-                  through[1]);
+      planes[i] =
+         (struct sp_half_plane){inwards * normal[0], inwards * normal[1], through[0], through[1]};
    }
+   sp_set_edges(&line->model, planes, 2);
    int low[2], high[2];
    low[major] = line->first;
    high[major] = line->end;

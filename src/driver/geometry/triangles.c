@@ -2,13 +2,14 @@
 #include "driver/base/simd.h"
 #include "driver/geometry/polygon.h"
 
+#define WIDE(value) __builtin_convertvector(value, vec_double)
+
 struct triangle_vector {
    vec_int x[3], y[3], outside[3];
    vec_float z[3];
    vec_float area; /* twice the area, in subpixels; positive if counter-clockwise */
    vec_int box[4], flags;
-   vec_int a[3], b[3], exclusive[3]; /* the edges, as sp_set_edge() would make them */
-   vec_float origin[2];
+
    vec_float z_slope[2], weight_slope[2][2];
 };
 
@@ -34,7 +35,7 @@ static ALWAYS_INLINE void load_vertices(struct triangle_vector *t,
 /* The products need 46 bits, so doubles hold them exactly, and the sign is always right. */
 static ALWAYS_INLINE void find_area(struct triangle_vector *t)
 {
-#define WIDE(value) __builtin_convertvector(value, vec_double)
+
    vec_double area = WIDE(t->x[1] - t->x[0]) * WIDE(t->y[2] - t->y[0]) -
                      WIDE(t->x[2] - t->x[0]) * WIDE(t->y[1] - t->y[0]);
    t->area = __builtin_convertvector(area, vec_float);
@@ -81,74 +82,159 @@ static ALWAYS_INLINE void find_slopes(struct triangle_vector *t)
                          (t->z[2] - t->z[0]) * t->weight_slope[1][axis];
 }
 
-static ALWAYS_INLINE void find_edges(struct triangle_vector *t)
+/* What the triangles' primitives will hold. */
+struct primitive_vector {
+   vec_double slope[3], offset[3];
+   vec_int box[2], tiles, provoking;
+   vec_int interpolation[4][4]; /* the second cache line, for vec_record() */
+};
+
+/* The same edges as sp_set_edges() makes. */
+static ALWAYS_INLINE void find_edges(struct triangle_vector *t, struct primitive_vector *out)
 {
-   vec_int clockwise = (vec_int)t->area >> 31;
+   vec_int clockwise = (vec_int)t->area >> 31, a[3], b[3];
 #pragma GCC unroll 3
    for (unsigned i = 0; i < 3; i++) {
-      t->a[i] = ((t->y[i] - t->y[(i + 1) % 3]) ^ clockwise) - clockwise;
-      t->b[i] = ((t->x[(i + 1) % 3] - t->x[i]) ^ clockwise) - clockwise;
-      t->exclusive[i] = (t->a[i] + ((t->b[i] - 1) >> 31)) >> 31;
+      a[i] = ((t->y[i] - t->y[(i + 1) % 3]) ^ clockwise) - clockwise;
+      b[i] = ((t->x[(i + 1) % 3] - t->x[i]) ^ clockwise) - clockwise;
    }
-   t->origin[0] = vec_to_float(t->x[0]) * (1.0f / SP_SUBPIXELS);
-   t->origin[1] = vec_to_float(t->y[0]) * (1.0f / SP_SUBPIXELS);
-}
-
-static ALWAYS_INLINE void write_primitive(struct sp_primitive *restrict primitive,
-                                          const struct triangle_vector *t, unsigned lane)
-{
+   /* Going round, a right edge follows a left one exactly once. */
+   vec_int turn_once = (a[2] & ~a[1]) < 0, turn_twice = (a[0] & ~a[2]) < 0;
 #pragma GCC unroll 3
    for (unsigned i = 0; i < 3; i++) {
-      int64_t a = primitive->a[i] = t->a[i][lane], b = primitive->b[i] = t->b[i][lane];
-      primitive->c[i] = t->exclusive[i][lane] - a * t->x[i][lane] - b * t->y[i][lane];
+#define TURNED(v) \
+   vec_select(turn_once, (v)[(i + 1) % 3], vec_select(turn_twice, (v)[(i + 2) % 3], (v)[i]))
+      vec_int edge_a = TURNED(a), edge_b = TURNED(b), is_right = edge_a >> 31;
+      vec_int exclusive = (vec_int)((vec_uint)(edge_a + ((edge_b - 1) >> 31)) >> 31);
+      vec_double inverse_a =
+         1 / WIDE(vec_fmax(vec_abs(vec_to_float(edge_a)), vec_float_splat(SP_LEVEL_EDGE)));
+      out->slope[i] = SP_EDGE_SLOPE(WIDE(edge_b), inverse_a);
+      out->offset[i] =
+         SP_EDGE_OFFSET(WIDE(edge_a), WIDE(edge_b), WIDE(TURNED(t->x)), WIDE(TURNED(t->y)),
+                        WIDE(exclusive), inverse_a, WIDE(is_right & SP_MAX_SURFACE_SIZE));
+      if (i == 2)
+         t->flags |= is_right & SP_PRIMITIVE_THIRD_IS_RIGHT;
+#undef TURNED
    }
-   primitive->z = t->z[0][lane];
-#pragma GCC unroll 2
-   for (unsigned axis = 0; axis < 2; axis++) {
-      primitive->origin[axis] = t->origin[axis][lane];
-      primitive->z_slope[axis] = t->z_slope[axis][lane];
-      primitive->weight_slope[0][axis] = t->weight_slope[0][axis][lane];
-      primitive->weight_slope[1][axis] = t->weight_slope[1][axis][lane];
-   }
-   primitive->flags = t->flags[lane];
 }
 
-static ALWAYS_INLINE void add_triangle(struct sp_geometry *geometry,
-                                       const struct sp_triangles *triangles, unsigned first,
-                                       const struct triangle_vector *t, unsigned lane)
+/* In bytes from the first vertex, as sp_vertex_rows() and sp_provoking_corner() would give them. */
+static ALWAYS_INLINE vec_int locate_vertices(const struct sp_geometry *geometry,
+                                             const struct sp_triangles *triangles,
+                                             const uint32_t *corners, vec_int offsets[4])
 {
-   const struct sp_draw *draw = geometry->draw;
-   struct sp_primitive *primitive =
-      sp_add_primitive(geometry, (struct sp_rect){t->box[0][lane], t->box[1][lane], t->box[2][lane],
-                                                  t->box[3][lane]});
-   if (!primitive)
-      return;
-   write_primitive(primitive, t, lane);
-   size_t number = first + lane, row_count = draw->pipeline->layout.rows;
-   const float *rows[3];
+   const void *records[VEC_LANES];
+#pragma GCC unroll 16
+   for (size_t lane = 0; lane < VEC_LANES; lane++)
+      records[lane] = &corners[3 * lane];
+   vec_load_records(offsets, records);
+   int rows = geometry->draw->pipeline->layout.rows;
 #pragma GCC unroll 3
    for (unsigned k = 0; k < 3; k++)
-      rows[k] = sp_vertex_rows(triangles->vertices, row_count, triangles->corners[3 * number + k]);
-   uint32_t provoking =
-      triangles->are_pieces ? 0 : triangles->corners[sp_provoking_corner(geometry, number)];
-   sp_primitive_set_vertices(primitive, sp_vertex_rows(triangles->vertices, row_count, provoking),
-                             rows);
-   primitive->id = geometry->id;
-   primitive->layer = geometry->layer;
-   primitive->stipple_phase = 0;
-   if (draw->setup->rasterizer.offset_tri)
-      primitive->z += sp_polygon_offset(draw->setup, primitive->z_slope,
-                                        MAX2(t->z[0][lane], MAX2(t->z[1][lane], t->z[2][lane])));
+      offsets[k] = ((offsets[k] & -SP_VERTEX_GROUP) * rows + (offsets[k] & (SP_VERTEX_GROUP - 1))) *
+                   (int)sizeof(float);
+   if (triangles->are_pieces)
+      return vec_int_splat(0);
+   if (geometry->draw->setup->rasterizer.flatshade_first)
+      return offsets[0];
+   return geometry->mode == PIPE_PRIM_QUADS ? vec_odd_lanes_twice(offsets[2]) : offsets[2];
+}
+
+#define WORD_OF(member) \
+   ((offsetof(struct sp_primitive, member) - offsetof(struct sp_primitive, origin)) / 4)
+
+static ALWAYS_INLINE void pack_primitives(const struct triangle_vector *t,
+                                          const vec_int vertex_offsets[3],
+                                          struct primitive_vector *out)
+{
+   const vec_int *box = t->box;
+   out->box[0] = box[0] | box[1] << 16;
+   out->box[1] = box[2] | box[3] << 16;
+   out->tiles = box[0] >> SP_TILE_SHIFT | box[1] >> SP_TILE_SHIFT << 8 |
+                (box[2] - 1) >> SP_TILE_SHIFT << 16 |
+                (vec_int)((vec_uint)(box[3] - 1) >> SP_TILE_SHIFT << 24);
+
+   vec_int words[16] = {[WORD_OF(z)] = (vec_int)t->z[0], [WORD_OF(flags)] = t->flags};
+#pragma GCC unroll 2
+   for (unsigned axis = 0; axis < 2; axis++) {
+      words[WORD_OF(origin) + axis] =
+         (vec_int)(vec_to_float(axis ? t->y[0] : t->x[0]) * (1.0f / SP_SUBPIXELS));
+      words[WORD_OF(z_slope) + axis] = (vec_int)t->z_slope[axis];
+      words[WORD_OF(weight_slope[0]) + axis] = (vec_int)t->weight_slope[0][axis];
+      words[WORD_OF(weight_slope[1]) + axis] = (vec_int)t->weight_slope[1][axis];
+   }
+#pragma GCC unroll 3
+   for (unsigned k = 0; k < 3; k++)
+      words[WORD_OF(corners) + k] = vertex_offsets[k] - out->provoking;
+#pragma GCC unroll 4
+   for (size_t i = 0; i < 4; i++) {
+      vec_transpose_squares(&words[4 * i]);
+#pragma GCC unroll 4
+      for (size_t k = 0; k < 4; k++)
+         out->interpolation[i][k] = words[4 * i + k];
+   }
+}
+
+/* Returns the first of them, or NULL when memory runs out. */
+static ALWAYS_INLINE struct sp_primitive *add_triangles(struct sp_geometry *geometry,
+                                                        const struct primitive_vector *from,
+                                                        const float *vertices, unsigned lanes)
+{
+   const struct sp_draw *draw = geometry->draw;
+   struct sp_listed_primitive *listed;
+   struct sp_primitive *first = sp_add_primitives(geometry, __builtin_popcount(lanes), &listed);
+   struct sp_primitive *primitive = first;
+   FOR_EACH_BIT(lane, first ? lanes : 0) {
+#pragma GCC unroll 3
+      for (unsigned i = 0; i < 3; i++)
+         primitive->edges[i] = (struct sp_edge){from->slope[i][lane], from->offset[i][lane]};
+      memcpy(&primitive->box, (int32_t[]){from->box[0][lane], from->box[1][lane]},
+             sizeof primitive->box);
+      primitive->draw = draw;
+#pragma GCC unroll 4
+      for (size_t i = 0; i < 4; i++)
+         memcpy((char *)primitive + offsetof(struct sp_primitive, origin) + 16 * i,
+                vec_record(from->interpolation[i], lane), 16);
+      primitive->vertex = (const float *)((const char *)vertices + from->provoking[lane]);
+      listed->primitive = primitive++;
+      memcpy(&listed++->tiles, &(int32_t){from->tiles[lane]}, sizeof listed->tiles);
+   }
+   return first;
+}
+
+/* For triangles that need clipping, tags or a depth offset. */
+static NOINLINE void add_one_by_one(struct sp_geometry *geometry,
+                                    const struct sp_triangles *triangles, unsigned first,
+                                    const struct primitive_vector *from, vec_float greatest_z,
+                                    unsigned lanes, unsigned crossing)
+{
+   const struct sp_draw *draw = geometry->draw;
+   FOR_EACH_BIT(lane, lanes) {
+      if (draw->pipeline->tags_primitives && !triangles->are_pieces)
+         sp_tag_primitive(geometry, first + lane);
+      if (crossing & BIT(lane)) {
+         sp_draw_polygon(geometry, first + lane);
+         continue;
+      }
+      struct sp_primitive *primitive =
+         add_triangles(geometry, from, triangles->vertices, BIT(lane));
+      if (!primitive)
+         return;
+      primitive->id = geometry->id;
+      primitive->layer = geometry->layer;
+      if (draw->setup->rasterizer.offset_tri)
+         primitive->z += sp_polygon_offset(draw->setup, primitive->z_slope, greatest_z[lane]);
+   }
 }
 
 void SP_VECTOR(set_up_triangles)(struct sp_geometry *geometry, const struct sp_triangles *triangles)
 {
    const struct sp_setup *setup = geometry->draw->setup;
-   bool tags = geometry->draw->pipeline->tags_primitives && !triangles->are_pieces;
-   struct triangle_vector t;
+   bool are_plain = !geometry->draw->pipeline->tags_primitives && !setup->rasterizer.offset_tri;
 
    for (unsigned first = 0; first < triangles->count; first += VEC_LANES) {
       const uint32_t *corners = &triangles->corners[(size_t)3 * first];
+      struct triangle_vector t;
       load_vertices(&t, triangles, corners);
       find_area(&t);
       vec_int visible = cull(&t, &setup->rasterizer);
@@ -164,14 +250,16 @@ void SP_VECTOR(set_up_triangles)(struct sp_geometry *geometry, const struct sp_t
          continue;
 
       find_slopes(&t);
-      find_edges(&t);
-      FOR_EACH_BIT(lane, lanes) {
-         if (unlikely(tags))
-            sp_tag_primitive(geometry, first + lane);
-         if (unlikely(crosses[lane]))
-            sp_draw_polygon(geometry, first + lane);
-         else
-            add_triangle(geometry, triangles, first, &t, lane);
-      }
+      struct primitive_vector made;
+      vec_int vertex_offsets[4];
+      find_edges(&t, &made);
+      made.provoking = locate_vertices(geometry, triangles, corners, vertex_offsets);
+      pack_primitives(&t, vertex_offsets, &made);
+      unsigned crossing = vec_sign_bits(crosses) & lanes;
+      if (likely(are_plain && !crossing))
+         add_triangles(geometry, &made, triangles->vertices, lanes);
+      else
+         add_one_by_one(geometry, triangles, first, &made,
+                        vec_fmax(t.z[0], vec_fmax(t.z[1], t.z[2])), lanes, crossing);
    }
 }

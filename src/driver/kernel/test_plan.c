@@ -98,6 +98,16 @@ static struct exec_kernel *kernel_with_substitute(struct sp_kernel_cache *cache,
    return kernel;
 }
 
+static enum sp_test_route route_for(const struct sp_test_stage *stage, bool needs_survivors)
+{
+   bool survivors_matter = stage->passes_any && needs_survivors;
+   if (!stage->writes_stencil && !stage->writes_depth && !survivors_matter)
+      return SP_ROUTE_NONE;
+   if (!stage->uses_stencil || stage->uses_depth)
+      return SP_ROUTE_QUEUED;
+   return survivors_matter ? SP_ROUTE_STENCIL_QUEUED : SP_ROUTE_STENCIL_AT_ONCE;
+}
+
 static bool init_stage(struct sp_test_stage *stage, struct sp_kernel_cache *cache,
                        struct sp_test_key key)
 {
@@ -109,6 +119,8 @@ static bool init_stage(struct sp_test_stage *stage, struct sp_kernel_cache *cach
       .passes_any = key.depth_func != PIPE_FUNC_NEVER,
       .ignores_stencil = ignores_stencil(key),
    };
+   for (unsigned i = 0; i < 2; i++)
+      stage->route[i] = route_for(stage, i);
    if (!stage->uses_depth && !stage->uses_stencil)
       return true;
    stage->kernel = kernel_with_substitute(cache, key);

@@ -13,10 +13,19 @@ struct sp_test_plan_key {
    bool sums_commute; /* the write masks are equal and hold the low bits, so carries agree */
 };
 
+/* How blocks reach a stage's kernel. */
+enum sp_test_route {
+   SP_ROUTE_NONE,            /* they would have no effect */
+   SP_ROUTE_STENCIL_AT_ONCE, /* by the stencil summary, or else straight from their masks */
+   SP_ROUTE_STENCIL_QUEUED,  /* by the stencil summary, or else the queue */
+   SP_ROUTE_QUEUED,
+};
+
 struct sp_test_stage {
    struct exec_kernel *kernel; /* NULL if nothing is compared or written */
    bool uses_depth, writes_depth, uses_stencil, writes_stencil;
    bool passes_any;
+   uint8_t route[2];     /* enum sp_test_route, by whether what passes is shaded or counted */
    bool ignores_stencil; /* what was stored matters only where the write mask keeps it */
 };
 

@@ -12,6 +12,7 @@
 /* A primitive's blocks; their pixels are in tile->masks. */
 struct shape {
    const struct sp_primitive *primitive;
+   unsigned face;
    uint64_t filled; /* every sample is covered */
    uint64_t uneven; /* the samples are not all covered alike */
    unsigned samples;
@@ -58,54 +59,69 @@ static ALWAYS_INLINE void queue_blocks(struct sp_tile *tile, const struct shape 
       sp_plane_prepare(&tile->stencil, stage->writes_stencil, blocks, split);
 }
 
+/* Returns the blocks that are left. */
+static ALWAYS_INLINE uint64_t try_stencil_summary(struct sp_tile *tile, const struct shape *shape,
+                                                  unsigned number, uint64_t blocks)
+{
+   uint64_t uniform = blocks & shape->filled;
+   if (__builtin_popcountll(uniform) < BLOCKS_WORTH_A_SUMMARY || !tile->use_summaries)
+      return blocks;
+   if (!stage_of(tile, number)->ignores_stencil ||
+       stencil_values_of(tile, number)->writemask != UINT8_MAX)
+      uniform &= ~tile->stencil.summary->varied;
+   if (__builtin_popcountll(uniform) < BLOCKS_WORTH_A_SUMMARY)
+      return blocks;
+   test_stencil_summary(tile, shape->primitive, number, uniform);
+   return blocks & ~uniform;
+}
+
+static ALWAYS_INLINE uint64_t blocks_to_split(const struct sp_tile *tile, const struct shape *shape,
+                                              const struct sp_test_stage *stage)
+{
+   if (shape->samples == 1)
+      return 0;
+   if (stage->uses_depth)
+      return SP_ALL;
+   return shape->uneven | (stage->uses_stencil ? tile->stencil.summary->split : 0);
+}
+
 static ALWAYS_INLINE void submit_blocks(struct sp_tile *tile, const struct shape *shape,
                                         enum sp_depth_outcome outcome, uint64_t blocks)
 {
-   unsigned face = shape->primitive->flags & SP_PRIMITIVE_BACK & tile->draw->tests->two_sided;
-   unsigned number = face * SP_DEPTH_OUTCOMES + outcome;
+   unsigned number = shape->face * SP_DEPTH_OUTCOMES + outcome;
    const struct sp_test_stage *stage = stage_of(tile, number);
-   bool survivors_matter = stage->passes_any && tile->needs_survivors;
-   if (!stage->writes_stencil && !stage->writes_depth && !survivors_matter)
+   enum sp_test_route route = stage->route[tile->needs_survivors];
+   if (route == SP_ROUTE_NONE || !blocks)
       return;
-
-   bool stencil_only = stage->uses_stencil && !stage->uses_depth;
-   uint64_t uniform = stencil_only && tile->use_summaries ? blocks & shape->filled : 0;
-   if (uniform &&
-       !(stage->ignores_stencil && tile->draw->values.stencil[face].writemask == UINT8_MAX))
-      uniform &= ~tile->stencil.summary->varied;
-   if (__builtin_popcountll(uniform) >= BLOCKS_WORTH_A_SUMMARY) {
-      test_stencil_summary(tile, shape->primitive, number, uniform);
-      blocks &= ~uniform;
-   }
-   uint64_t split = 0;
-   if (shape->samples > 1)
-      split =
-         blocks & (stage->uses_depth
-                      ? SP_ALL
-                      : shape->uneven | (stage->uses_stencil ? tile->stencil.summary->split : 0));
-   if (stencil_only && !survivors_matter)
+   if (route != SP_ROUTE_QUEUED && !(blocks = try_stencil_summary(tile, shape, number, blocks)))
+      return;
+   uint64_t split = blocks & blocks_to_split(tile, shape, stage);
+   if (route == SP_ROUTE_STENCIL_AT_ONCE)
       update_stencil_at_once(tile, number, blocks, split, shape->samples);
-   else if (blocks)
+   else
       queue_blocks(tile, shape, number, blocks, split);
 }
 
-/* Returns the outcomes that have any blocks. */
-static ALWAYS_INLINE unsigned sort_by_depth(struct sp_tile *tile,
-                                            const struct sp_primitive *primitive,
-                                            uint64_t outcome[SP_DEPTH_OUTCOMES])
+/* Submits the blocks whose depth test the summary decides, and returns the rest. */
+static ALWAYS_INLINE uint64_t try_depth_ranges(struct sp_tile *tile, const struct shape *shape,
+                                               uint64_t blocks)
 {
-   const struct sp_test_plan *plan = tile->draw->tests;
-   uint64_t blocks = outcome[SP_DEPTH_UNKNOWN];
+   const struct sp_test_plan *plan = tile->tests;
    if (!plan->uses_depth_ranges || __builtin_popcountll(blocks) < BLOCKS_WORTH_A_SUMMARY)
-      return blocks != 0;
-   if (!plan->writes_depth)
-      measure_depth_ranges(&tile->depth, blocks);
-   if (__builtin_popcountll(blocks & ~tile->depth.summary->varied) >= BLOCKS_WORTH_A_SUMMARY) {
-      decide_depth(tile, primitive, outcome);
-      tile->stats->blocks_by_depth_range +=
-         __builtin_popcountll(blocks ^ outcome[SP_DEPTH_UNKNOWN]);
+      return blocks;
+   uint64_t known = blocks & ~tile->depth.summary->varied;
+   if (known != blocks) {
+      if (!plan->writes_depth)
+         measure_depth_ranges(&tile->depth, known = blocks);
+      else if (__builtin_popcountll(known) < BLOCKS_WORTH_A_SUMMARY)
+         return blocks;
    }
-   return (outcome[0] != 0) | (outcome[1] != 0) << 1 | (outcome[2] != 0) << 2;
+   uint64_t outcome[SP_DEPTH_OUTCOMES] = {[SP_DEPTH_UNKNOWN] = blocks};
+   decide_depth(tile, shape->primitive, known, outcome);
+   tile->stats->blocks_by_depth_range += __builtin_popcountll(blocks ^ outcome[SP_DEPTH_UNKNOWN]);
+   submit_blocks(tile, shape, SP_DEPTH_PASSES, outcome[SP_DEPTH_PASSES]);
+   submit_blocks(tile, shape, SP_DEPTH_FAILS, outcome[SP_DEPTH_FAILS]);
+   return outcome[SP_DEPTH_UNKNOWN];
 }
 
 static ALWAYS_INLINE void rasterize_primitive(struct sp_tile *tile,
@@ -116,13 +132,12 @@ static ALWAYS_INLINE void rasterize_primitive(struct sp_tile *tile,
       blocks = (struct band_blocks){.touched = sp_apply_stipple(tile, primitive, blocks.touched)};
    const struct shape shape = {
       .primitive = primitive,
+      .face = primitive->flags & SP_PRIMITIVE_BACK & tile->tests->two_sided,
       .filled = blocks.filled,
       .uneven = multisampled ? find_uneven_blocks(tile, blocks.touched & ~blocks.filled) : 0,
       .samples = multisampled ? tile->samples : 1,
    };
-   uint64_t outcome[SP_DEPTH_OUTCOMES] = {[SP_DEPTH_UNKNOWN] = blocks.touched};
-   FOR_EACH_BIT(i, sort_by_depth(tile, primitive, outcome))
-      submit_blocks(tile, &shape, i, outcome[i]);
+   submit_blocks(tile, &shape, SP_DEPTH_UNKNOWN, try_depth_ranges(tile, &shape, blocks.touched));
 }
 
 static void end_draw(struct sp_tile *tile)
@@ -156,6 +171,7 @@ static NOINLINE bool begin_draw(struct sp_tile *tile, const struct sp_draw *draw
       sp_tile_open_layer(tile, layer);
    }
    tile->draw = draw;
+   tile->tests = draw->tests;
    tile->shades = draw->pipeline->fragment;
    tile->needs_survivors = tile->shades || draw->occlusion;
    tile->keeps_order = tile->shades || !draw->tests->commutes;
@@ -169,16 +185,19 @@ static ALWAYS_INLINE void rasterize_all(struct sp_tile *tile,
                                         unsigned count, bool multisampled)
 {
    size_t samples = multisampled ? tile->samples : 1, at_once = SP_MAX_SAMPLES / samples;
+   const struct sample_origin centre = centre_origin(tile);
    for (size_t first = 0; first < count; first += at_once) {
       struct band_blocks blocks[SP_MAX_SAMPLES];
       size_t taken = MIN2(count - first, at_once);
       for (size_t i = 0; i < taken; i++) {
          /* Another thread may well have written them. */
-         __builtin_prefetch(primitives[MIN2(first + i + PREFETCH_DISTANCE, count - 1)]);
-         __builtin_prefetch((const char *)primitives[first + i] + CACHE_LINE);
+         const char *later =
+            (const char *)primitives[MIN2(first + i + PREFETCH_DISTANCE, count - 1)];
+         __builtin_prefetch(later);
+         __builtin_prefetch(later + CACHE_LINE);
          __builtin_prefetch(primitives[first + i]->draw);
-         blocks[i] =
-            cover(tile, primitives[first + i], &tile->mask_sets[i * samples], multisampled);
+         blocks[i] = cover(tile, primitives[first + i], multisampled ? NULL : &centre,
+                           &tile->mask_sets[i * samples]);
       }
       for (size_t i = 0; i < taken; i++) {
          const struct sp_primitive *primitive = primitives[first + i];

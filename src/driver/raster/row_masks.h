@@ -5,7 +5,7 @@
  * together. */
 #pragma once
 
-#include "driver/base/simd.h"
+#include "driver/base/simd64.h"
 #include "driver/base/tiling.h"
 
 #define BAND_ROWS MAX2(VEC_LANES, SP_BLOCK_SIZE)
@@ -14,22 +14,10 @@
 
 #define LOW_NIBBLES UINT64_C(0x0f0f0f0f0f0f0f0f)
 
-typedef uint64_t vec_u64 __attribute__((vector_size(VEC_LANES * 4), may_alias));
-
 /* The blocks of a band that have any pixel covered, and those that have all. */
 struct band_blocks {
    uint64_t touched, filled;
 };
-
-/* The bits from each count up; none for a count above 63. */
-static ALWAYS_INLINE vec_u64 bits_from(vec_u64 count)
-{
-#if VEC_LANES >= 8
-   return (vec_u64)VEC_INTRINSIC(sllv_epi64)((vec_native)vec_int_splat(-1), (vec_native)count);
-#else
-   return (vec_u64){count[0] < 64 ? SP_ALL << count[0] : 0, count[1] < 64 ? SP_ALL << count[1] : 0};
-#endif
-}
 
 #define EACH_128_BITS(pattern) EACH_128_BITS_OF(VEC_LANES, pattern)
 #define EACH_128_BITS_OF(lanes, pattern) EACH_128_BITS_PASTED(lanes, pattern)
@@ -47,12 +35,10 @@ static ALWAYS_INLINE vec_u64 bits_from(vec_u64 count)
 #define ZIP_HIGH_WORDS(n) WORD_PAIR(n, 4), WORD_PAIR(n, 5), WORD_PAIR(n, 6), WORD_PAIR(n, 7)
 
 /* For each four rows, the 32 bits that they give blocks 0 to 3 (halves[0]) and 4 to 7. */
-static ALWAYS_INLINE void make_half_blocks(vec_int left, vec_int right, vec_int halves[2])
+static ALWAYS_INLINE void make_half_blocks(vec_u64 even, vec_u64 odd, vec_int halves[2])
 {
    typedef uint8_t bytes __attribute__((vector_size(VEC_LANES * 4)));
    typedef uint16_t words __attribute__((vector_size(VEC_LANES * 4)));
-   vec_u64 even = bits_from((vec_u64)left & UINT32_MAX) & ~bits_from((vec_u64)right & UINT32_MAX);
-   vec_u64 odd = bits_from((vec_u64)left >> 32) & ~bits_from((vec_u64)right >> 32);
    bytes low = (bytes)((even & LOW_NIBBLES) | (odd << 4 & ~LOW_NIBBLES));
    bytes high = (bytes)((even >> 4 & LOW_NIBBLES) | (odd & ~LOW_NIBBLES));
    words left_groups = (words)__builtin_shufflevector(low, low, EACH_128_BITS(ZIP_BYTES));
@@ -63,26 +49,14 @@ static ALWAYS_INLINE void make_half_blocks(vec_int left, vec_int right, vec_int 
       (vec_int)__builtin_shufflevector(left_groups, right_groups, EACH_128_BITS(ZIP_HIGH_WORDS));
 }
 
-/* Bit i is set if 64-bit lane i equals `value`. */
-static ALWAYS_INLINE uint64_t lanes_equal(vec_int masks, uint64_t value)
-{
-#if VEC_LANES == 16
-   return _mm512_cmpeq_epi64_mask((vec_native)masks, _mm512_set1_epi64((int64_t)value));
-#elif VEC_LANES == 8
-   return (unsigned)_mm256_movemask_pd((__m256d)((vec_u64)masks == value));
-#else
-   return (((vec_u64)masks)[0] == value) | (((vec_u64)masks)[1] == value) << 1;
-#endif
-}
-
-/* Row y covers from left[y] up to right[y], neither of which is negative. */
-static ALWAYS_INLINE struct band_blocks make_block_masks(const vec_int left[BAND_VECTORS],
-                                                         const vec_int right[BAND_VECTORS],
+/* The rows alternate between `even` and `odd`. */
+static ALWAYS_INLINE struct band_blocks make_block_masks(const vec_u64 even[BAND_VECTORS],
+                                                         const vec_u64 odd[BAND_VECTORS],
                                                          uint64_t masks[BAND_BLOCKS])
 {
    vec_int halves[BAND_VECTORS][2], blocks[2 * BAND_VECTORS];
    for (unsigned v = 0; v < BAND_VECTORS; v++)
-      make_half_blocks(left[v], right[v], halves[v]);
+      make_half_blocks(even[v], odd[v], halves[v]);
 #if VEC_LANES == 16
    blocks[0] = __builtin_shufflevector(halves[0][0], halves[0][1], 0, 4, 1, 5, 2, 6, 3, 7, 16, 20,
                                        17, 21, 18, 22, 19, 23);
@@ -101,8 +75,8 @@ static ALWAYS_INLINE struct band_blocks make_block_masks(const vec_int left[BAND
 #pragma GCC unroll 4
    for (unsigned i = 0; i < ARRAY_SIZE(blocks); i++) {
       ((vec_int *)masks)[i] = blocks[i];
-      empty |= lanes_equal(blocks[i], 0) << i * VEC_LANES / 2;
-      filled |= lanes_equal(blocks[i], SP_ALL) << i * VEC_LANES / 2;
+      empty |= vec_u64_equal_bits((vec_u64)blocks[i], 0) << i * VEC_LANES / 2;
+      filled |= vec_u64_equal_bits((vec_u64)blocks[i], SP_ALL) << i * VEC_LANES / 2;
    }
    return (struct band_blocks){empty ^ (BIT64(BAND_BLOCKS) - 1), filled};
 }

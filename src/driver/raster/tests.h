@@ -55,14 +55,20 @@ static inline void pass_on(struct sp_tile *tile, const struct sp_coverage *recor
 
 static inline const struct sp_test_stage *stage_of(const struct sp_tile *tile, unsigned number)
 {
-   return &tile->draw->tests->stages[number];
+   return &tile->tests->stages[number];
+}
+
+static inline const struct sp_stencil_values *stencil_values_of(const struct sp_tile *tile,
+                                                                unsigned number)
+{
+   return &tile->draw->values.stencil[number >= SP_DEPTH_OUTCOMES];
 }
 
 static inline void run_tests(struct sp_tile *tile, unsigned number, uint64_t blocks,
                              struct sp_coverage *records, unsigned count)
 {
    tile->args.draw = tile->draw;
-   tile->args.stencil_values = &tile->draw->values.stencil[number >= SP_DEPTH_OUTCOMES];
+   tile->args.stencil_values = stencil_values_of(tile, number);
    tile->args.blocks = blocks;
    tile->args.coverage = records;
    tile->args.coverage_end = records + count;

@@ -69,13 +69,15 @@ struct sp_tile {
 
    /* The draw */
    const struct sp_draw *draw;
+   const struct sp_test_plan *tests;
    bool shades;
    bool needs_survivors; /* of the early tests, to shade or to count */
    bool keeps_order;
    uint64_t samples_passed;
 
    /* The coverage of the next few primitives, sample by sample, and that of the one in hand. */
-   _Alignas(CACHE_LINE) uint64_t mask_sets[SP_MAX_SAMPLES][SP_TILE_BLOCKS];
+   _Alignas(CACHE_LINE)
+      uint64_t mask_sets[SP_MAX_SAMPLES + 1][SP_TILE_BLOCKS]; /* cover() may overshoot */
    uint64_t (*masks)[SP_TILE_BLOCKS];
 
    uint64_t queued_blocks, queued_unsplit;
