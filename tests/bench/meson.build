@@ -1,2 +1,3 @@
 # The scenes of scripts/bench. It is a benchmark, so no test runs it.
-executable('scenes', 'harness.c', 'scenes.c', dependencies: base_deps)
+executable('scenes', 'harness.c', 'scenes.c', 'surface.c',
+           dependencies: [base_deps, winsys_headers])

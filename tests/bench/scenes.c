@@ -282,17 +282,17 @@ static void churn_setup(void)
 static void churn_frame(int n)
 {
    clear_all();
-   for (int i = 0; i < MANY; i++) {
+   for (int i = 0; i < MANY * load; i++) {
       gl.StencilFunc(funcs[i % 8], (i / 7 + n) & 3, 0xff);
       gl.StencilOp(ops[i / 8 % 4], GL_KEEP, ops[i / 32 % 8]);
-      draw(&quad, FLAT, items[i].at, items[i].color);
+      draw(&quad, FLAT, items[i % MANY].at, items[i % MANY].color);
    }
 }
 
 /* A million small lit triangles. */
 static void mesh_setup(void)
 {
-   torus = make_torus(250, 125);
+   torus = make_torus(250 * load, 125);
    scatter(16, 4, 1.2f, 2, 1, true);
    set_projection(true);
    gl.Enable(GL_DEPTH_TEST);
@@ -379,6 +379,12 @@ static void upload_frame(int n)
    gl.TexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
 }
 
+/* A draw changes every pixel, so that the swap has a whole new picture to move. */
+static void swap_frame(int n)
+{
+   draw(&quad, FLAT, place(0, 0, 0, 1), (rgba){{n / 8.f, .5f, .25f, 1}});
+}
+
 const struct scene scenes[] = {
    {.name = "stencil-fill", .setup = fill_setup, .frame = fill_frame},
    {.name = "stencil-shadows", .setup = shadows_setup, .frame = shadows_frame},
@@ -393,5 +399,6 @@ const struct scene scenes[] = {
    {.name = "tiny", .setup = tiny_setup, .frame = tiny_frame},
    {.name = "read-pixels", .setup = transfer_setup, .frame = read_frame},
    {.name = "tex-sub-image", .setup = transfer_setup, .frame = upload_frame},
+   {.name = "swap", .setup = tiny_setup, .frame = swap_frame, .in_window = true},
    {0},
 };
