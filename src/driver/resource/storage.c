@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "pipe/p_memory.h"
 #include "util/guard.h"
 #include "util/pages.h"
 
@@ -83,12 +84,32 @@ struct sp_storage *sp_storage_create(size_t size, const void *contents)
    return guarded ? guarded : create_plain(size, contents);
 }
 
+struct sp_storage *sp_storage_from_memory(struct pipe_memory *memory)
+{
+   _Static_assert(PIPE_MEMORY_SLACK >= SP_STORAGE_SLACK, "shared memory needs the same slack");
+   struct sp_storage *storage = malloc(sizeof *storage);
+   if (storage)
+      *storage = (struct sp_storage){.reference_count = 1, .data = memory->data, .memory = memory};
+   else
+      memory->destroy(memory);
+   return storage;
+}
+
 void sp_storage_release(struct sp_storage *storage)
+{
+   if (storage && storage->memory)
+      storage->memory->end_access(storage->memory, false);
+   sp_storage_drop(storage);
+}
+
+void sp_storage_drop(struct sp_storage *storage)
 {
    if (!storage || atomic_fetch_sub(&storage->reference_count, 1) != 1)
       return;
    if (storage->mapping)
       munmap(storage->mapping, mapping_size(storage->size));
+   if (storage->memory)
+      storage->memory->destroy(storage->memory);
    if (storage->guarded)
       util_guarded_free(storage->data, storage->size + SP_STORAGE_SLACK);
    free(storage);
