@@ -9,6 +9,7 @@
 
 #include "pipe/p_screen.h"
 
+struct pipe_observer;
 struct pipe_query;
 
 struct pipe_robustness {
@@ -78,6 +79,11 @@ struct pipe_context {
    /* Vertices and indices outside their resources are harmless. */
    bool (*draw_vbo)(struct pipe_context *pipe, const struct pipe_draw_info *info);
    bool (*clear)(struct pipe_context *pipe, const struct pipe_clear_info *info);
+   /* Tells the observer what the draw would do to each fragment, and changes nothing. */
+   bool (*observe_draw)(struct pipe_context *pipe, const struct pipe_draw_info *info,
+                        struct pipe_observer *observer);
+   /* Whether anything was ever cleared, drawn or copied to the stencil buffer's texture. */
+   bool (*stencil_was_written)(struct pipe_context *pipe);
    /* Returns when all queued work is done. */
    void (*flush)(struct pipe_context *pipe);
 

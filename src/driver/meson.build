@@ -9,6 +9,7 @@ driver_sources = files(
   'kernel/attribute.c', 'kernel/cache.c', 'kernel/depth_stencil.c', 'kernel/fragment.c',
   'kernel/interpolate.c', 'kernel/pipeline.c', 'kernel/shader.c', 'kernel/test_plan.c',
   'kernel/geometry.c', 'kernel/outputs.c', 'kernel/vertex.c',
+  'observe/draw.c', 'observe/tile.c',
   'raster/clear.c', 'raster/stipple.c', 'raster/tile.c',
   'resource/block.c', 'resource/image.c', 'resource/image_copy.c', 'resource/resource.c',
   'resource/storage.c',

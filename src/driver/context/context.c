@@ -4,6 +4,7 @@
 
 #include "driver/context/bindings.h"
 #include "driver/context/framebuffer.h"
+#include "driver/observe/observe.h"
 
 void sp_flush(struct sp_context *ctx)
 {
@@ -73,6 +74,7 @@ struct pipe_context *sp_context_create(struct pipe_screen *screen)
    pipe->flush = flush;
    pipe->draw_vbo = sp_draw_vbo;
    pipe->clear = sp_clear;
+   pipe->observe_draw = sp_observe_draw;
    sp_init_state_functions(pipe);
    sp_init_query_functions(pipe);
    sp_init_transfer_functions(pipe);

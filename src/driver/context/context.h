@@ -58,6 +58,7 @@ struct sp_context {
    struct pipe_viewport_state viewport;
    struct pipe_framebuffer_state framebuffer;
    struct pipe_primitive_sink *sink;
+   struct sp_observation *observation; /* while a draw is rehearsed */
    unsigned stream_target_count;
    struct pipe_stream_output_target *stream_targets;
    struct sp_query

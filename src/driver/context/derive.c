@@ -116,6 +116,24 @@ static struct sp_late_key choose_late_work(const struct sp_context *ctx,
    return late;
 }
 
+/* A rehearsal rejects nothing early, and one kernel serves it for all stencil states. */
+static bool update_observed_tests(struct sp_context *ctx, struct sp_late_key late)
+{
+   late.tests = late.observes = true;
+   for (unsigned i = 0; i < 2; i++) {
+      const struct sp_test_key *face = &ctx->depth_stencil->key.face[i];
+      late.face[i] = (struct sp_test_key){.depth_func = face->depth_func,
+                                          .depth_write = face->depth_write,
+                                          .depth_bounds = face->depth_bounds,
+                                          .float_depth = ctx->test_buffers.float_depth,
+                                          .any_stencil = true};
+   }
+   sp_update_key(ctx, &ctx->key.late, &late, sizeof late);
+   const struct sp_test_plan_key nothing = {.face = {SP_NO_TESTS, SP_NO_TESTS}};
+   ctx->tests = sp_get_test_plan(&ctx->kernels, &nothing);
+   return ctx->tests;
+}
+
 static bool update_tests(struct sp_context *ctx)
 {
    static const struct ir_shader_info no_shader;
@@ -125,6 +143,8 @@ static bool update_tests(struct sp_context *ctx)
    if (object->generation != ctx->test_generation)
       describe_tests(ctx, object);
    struct sp_late_key late = choose_late_work(ctx, info);
+   if (unlikely(ctx->observation))
+      return update_observed_tests(ctx, late);
    sp_update_key(ctx, &ctx->key.late, &late, sizeof late);
 
    if (late.tests) {

@@ -45,7 +45,7 @@ static bool has_effect(const struct sp_context *ctx)
    if (ctx->rasterizer->rasterizer_discard)
       return false;
    bool visible = !sp_rect_is_empty(ctx->setup->scissor) &&
-                  (buffers_written(ctx->pipeline, ctx->tests) ||
+                  (buffers_written(ctx->pipeline, ctx->tests) || ctx->pipeline->observes ||
                    sp_active_query(ctx, PIPE_QUERY_OCCLUSION_COUNTER));
    return visible || ctx->sink;
 }

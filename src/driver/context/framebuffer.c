@@ -114,6 +114,8 @@ void sp_note_buffers_changed(struct sp_context *ctx, unsigned buffers)
       const struct pipe_surface *surface = surface_of(&ctx->framebuffer, i);
       sp_resource(surface->texture)->changed_levels |= BIT(surface->level);
    }
+   if (buffers & PIPE_CLEAR_STENCIL)
+      sp_resource(ctx->framebuffer.sbuf.texture)->stencil_was_written = true;
 }
 
 /* In the kernels' arithmetic, so that a fragment at the clear depth compares equal to it. */

@@ -31,6 +31,8 @@ static bool texture_subdata(struct pipe_context *pipe, struct pipe_resource *tex
    if (sp_buffers_of_texture(ctx, texture, BIT(level)))
       sp_flush(ctx);
    before_write(ctx, sp_resource(texture), true);
+   if (util_format_describe(source->format)->has_stencil)
+      sp_resource(texture)->stencil_was_written = true;
    return sp_resource_write(sp_resource(texture), level, box, source);
 }
 
@@ -43,9 +45,18 @@ static bool texture_read(struct pipe_context *pipe, struct pipe_resource *textur
    return sp_resource_read(sp_resource(texture), level, box, destination);
 }
 
+static bool stencil_was_written(struct pipe_context *pipe)
+{
+   const struct sp_context *ctx = sp_context(pipe);
+   struct pipe_resource *texture = ctx->framebuffer.sbuf.texture;
+   return texture && (ctx->scene.targets.written_buffers & PIPE_CLEAR_STENCIL ||
+                      sp_resource(texture)->stencil_was_written);
+}
+
 void sp_init_transfer_functions(struct pipe_context *pipe)
 {
    pipe->buffer_map = buffer_map;
    pipe->texture_subdata = texture_subdata;
    pipe->texture_read = texture_read;
+   pipe->stencil_was_written = stencil_was_written;
 }

@@ -4,6 +4,7 @@
 
 #include "driver/base/commands.h"
 #include "ir/builder.h"
+#include "pipe/p_observer.h"
 
 /* One face's functions and operations, normalised so that states that act alike share a kernel. A
  * test that is off is PIPE_FUNC_ALWAYS. */
@@ -49,11 +50,19 @@ struct sp_test_operands {
    ir_value depth, stencil; /* point to the lanes' stored values */
    ir_value draw, stencil_values;
    ir_value exported_reference; /* the shader's IR_I32 in place of the draw's, or IR_NONE */
+   ir_value record;             /* a struct pipe_fragment_group to tell what happened, or IR_NONE */
 };
 
 /* Tests and updates the stored values, and returns the lanes that pass. */
 ir_value sp_emit_tests(struct ir_builder *b, struct sp_test_key key,
                        const struct sp_test_operands *in);
+
+static inline void sp_emit_outcome(struct ir_builder *b, ir_value record, enum pipe_outcome outcome,
+                                   ir_value lanes)
+{
+   ir_store(b, record, (int)offsetof(struct pipe_fragment_group, pixels[outcome]),
+            ir_resize(b, IR_I16, ir_mask_to_bits(b, lanes)));
+}
 
 /* A primitive's depth at an offset from its origin, and any depth clamped to the draw's range. */
 ir_value sp_emit_depth_plane(struct ir_builder *b, ir_value primitive, const ir_value offset[2]);

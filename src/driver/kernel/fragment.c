@@ -18,6 +18,7 @@ struct fragment_stage {
    struct sp_interpolator interpolator;
    ir_value args, draw, setup;
    ir_value group, group_index, covered_bits;
+   ir_value past_shader, past_smoothing; /* the lanes that were alive then */
    ir_variable alive, samples_passed;
    ir_value outputs[IR_MAX_SLOTS][4];
    ir_value colors[PIPE_MAX_COLOR_BUFS][4];
@@ -172,9 +173,31 @@ static ir_value emit_sample_depth(struct fragment_stage *f, ir_value sample)
                               sp_emit_depth_plane(b, f->interpolator.primitive, offset));
 }
 
+/* Starts the next record of a rehearsal with what became of the fragments that do not reach the
+ * tests, and returns its pipe_fragment_group. */
+static ir_value emit_next_record(struct fragment_stage *f, ir_value place, ir_value rasterized,
+                                 ir_value tested)
+{
+   struct ir_builder *b = f->stage.b;
+   int cursor = offsetof(struct sp_tile_args, observed);
+   ir_value record = ir_load(b, IR_PTR, f->args, cursor, IR_MUTABLE);
+   ir_store(b, f->args, cursor, ir_offset(b, record, ir_int(b, sizeof(struct sp_observed_group))));
+   ir_store(b, record, offsetof(struct sp_observed_group, primitive), f->interpolator.primitive);
+   ir_store(b, record, offsetof(struct sp_observed_group, place), place);
+
+   ir_value group = FIELD_ADDRESS(b, record, sp_observed_group, group);
+   ir_value lost = ir_and(b, rasterized, ir_not(b, tested));
+   ir_value by_alpha = ir_and(b, f->past_smoothing, ir_not(b, ir_get(b, f->alive)));
+   sp_emit_outcome(b, group, PIPE_OUTCOME_DISCARDED, ir_and(b, lost, ir_not(b, f->past_shader)));
+   sp_emit_outcome(b, group, PIPE_OUTCOME_ALPHA_FAIL, ir_and(b, lost, by_alpha));
+   sp_emit_outcome(b, group, PIPE_OUTCOME_NO_COVERAGE,
+                   ir_and(b, ir_and(b, lost, f->past_shader), ir_not(b, by_alpha)));
+   return group;
+}
+
 /* `place` counts groups through the tile's samples. */
 static ir_value emit_late_tests(struct fragment_stage *f, ir_value sample, ir_value place,
-                                ir_value covered)
+                                ir_value rasterized, ir_value covered)
 {
    struct ir_builder *b = f->stage.b;
    const struct sp_test_key *faces = f->key->late.face;
@@ -187,6 +210,7 @@ static ir_value emit_late_tests(struct fragment_stage *f, ir_value sample, ir_va
       .stencil = emit_element_address(b, LOAD_FIELD(b, IR_PTR, f->args, sp_tile_args, stencil),
                                       place, SP_GROUP_PIXELS),
       .draw = f->draw,
+      .record = f->pipeline->observes ? emit_next_record(f, place, rasterized, covered) : IR_NONE,
       .exported_reference = f->outputs[IR_OUTPUT_STENCIL][0],
       .stencil_values =
          emit_element_address(b, FIELD_ADDRESS(b, f->draw, sp_draw, values.stencil),
@@ -236,14 +260,15 @@ static void emit_sample(struct fragment_stage *f, ir_value sample, ir_value cove
    struct ir_builder *b = f->stage.b;
    ir_value place =
       ir_iadd(b, f->group_index, ir_imul(b, sample, ir_int(b, SP_TILE_BLOCKS * SP_BLOCK_GROUPS)));
-   ir_value covered = ir_and(b, ir_mask_from_bits(b, covered_bits), ir_get(b, f->alive));
+   ir_value rasterized = ir_mask_from_bits(b, covered_bits);
+   ir_value covered = ir_and(b, rasterized, ir_get(b, f->alive));
    if (f->key->raster.alpha_to_coverage && has_float_alpha(f, 0)) {
       ir_value threshold = ir_fdiv(b, ir_fadd(b, ir_i2f(b, sample), ir_float(b, 0.5f)),
                                    ir_float(b, f->key->raster.samples));
       covered = ir_and(b, covered, ir_flt(b, threshold, f->colors[0][3]));
    }
    if (f->key->late.tests)
-      covered = emit_late_tests(f, sample, place, covered);
+      covered = emit_late_tests(f, sample, place, rasterized, covered);
    if (f->key->late.counts_samples)
       ir_set(b, f->samples_passed,
              ir_iadd(b, ir_get(b, f->samples_passed), ir_popcount(b, ir_mask_to_bits(b, covered))));
@@ -279,8 +304,10 @@ static void emit_group(struct fragment_stage *f)
 
    for (unsigned i = 0; i < PIPE_MAX_COLOR_BUFS * 4; i++)
       f->colors[i / 4][i % 4] = emit_output_color(f, i / 4, i % 4);
+   f->past_shader = ir_get(b, f->alive);
    if (f->key->raster.smooth)
       emit_smoothing(f);
+   f->past_smoothing = ir_get(b, f->alive);
    if (f->key->late.alpha_func != PIPE_FUNC_ALWAYS && has_float_alpha(f, 0))
       emit_alpha_test(f);
    if (f->key->raster.samples > 1)

@@ -54,10 +54,17 @@ static void describe_fragment_work(struct sp_pipeline *pipeline,
    }
 }
 
+/* A rehearsal writes to no buffer, and its kernel does one group at a time. */
+static void describe_observation(struct sp_pipeline *pipeline)
+{
+   pipeline->observes = pipeline->late_tests = pipeline->tells_samples_apart = true;
+   pipeline->fragment_lanes = SP_GROUP_PIXELS;
+}
+
 static bool needs_fragment_kernel(const struct sp_pipeline *pipeline)
 {
    return pipeline->color_buffers || pipeline->counts_samples || pipeline->late_writes_depth ||
-          pipeline->late_writes_stencil;
+          pipeline->late_writes_stencil || pipeline->observes;
 }
 
 static unsigned add_row(struct sp_vertex_layout *layout, enum ir_interpolation interpolation)
@@ -121,7 +128,7 @@ static void lay_out(struct sp_pipeline *pipeline, const struct sp_raster_key *ke
    }
    pipeline->sizes_points = key->point_size && keep(layout, IR_SLOT_POINT_SIZE, 0);
    pipeline->flags_edges = key->edge_flags && keep(layout, IR_SLOT_EDGE_FLAG, 0);
-   pipeline->tags_primitives = key->layered || reads_primitive_id(fragment);
+   pipeline->tags_primitives = key->layered || pipeline->observes || reads_primitive_id(fragment);
    if (geometry) {
       keep(layout, IR_SLOT_EMITTED, 0);
       if (pipeline->tags_primitives) {
@@ -179,7 +186,9 @@ static bool init_pipeline(struct sp_pipeline *pipeline, struct sp_kernel_cache *
    const struct sp_shader *fragment = description->shaders[PIPE_SHADER_FRAGMENT],
                           *geometry = description->shaders[PIPE_SHADER_GEOMETRY];
    const struct sp_shader *last = geometry ? geometry : description->shaders[PIPE_SHADER_VERTEX];
-   if (fragment && !raster->captures && !raster->discards_all)
+   if (description->key->late.observes)
+      describe_observation(pipeline);
+   else if (fragment && !raster->captures && !raster->discards_all)
       describe_fragment_work(pipeline, description);
    bool shades = fragment && needs_fragment_kernel(pipeline);
    lay_out(pipeline, raster, shades ? &fragment->info : NULL, geometry);

@@ -33,6 +33,7 @@ struct sp_pipeline_key {
       bool alpha_in_8_bits;
       bool tests;          /* depth and stencil follow the shader */
       bool counts_samples; /* for a query, since the early count would be too high */
+      bool observes;       /* the draw is a rehearsal; see observe/observe.h */
    } late;
 
    struct sp_sampler_key samplers[PIPE_SHADER_TYPES * PIPE_MAX_SAMPLERS]; /* stage by stage */
@@ -71,7 +72,7 @@ struct sp_pipeline {
    uint8_t fragment_lanes;
    uint8_t color_buffers; /* a mask of those written */
    bool opaque;           /* its pixels replace all that was there */
-   bool late_tests, counts_samples;
+   bool late_tests, counts_samples, observes;
    bool tells_samples_apart; /* even where they are covered alike */
    bool late_uses_depth, late_writes_depth, late_uses_stencil, late_writes_stencil;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "driver/base/commands.h"
+#include "pipe/p_observer.h"
 
 /* The pixels of one block that a primitive covers at one sample. */
 struct sp_coverage {
@@ -30,6 +31,13 @@ static inline size_t sp_group_bytes(unsigned samples)
    return sizeof(struct sp_group) + (samples > 1 ? samples * sizeof(uint32_t) : 0);
 }
 
+/* What the fragment kernel of a rehearsal writes for each sample of each group. */
+struct sp_observed_group {
+   const struct sp_primitive *primitive;
+   uint32_t place; /* counts groups through the tile's samples */
+   struct pipe_fragment_group group;
+};
+
 struct sp_tile_args {
    const struct sp_draw *draw;
    float corner[2];
@@ -47,5 +55,6 @@ struct sp_tile_args {
    const struct sp_span *spans, *spans_end;
    const void *groups;
    uint64_t samples_passed;
-   uint32_t overran; /* see sp_emit_overrun_report() */
+   struct sp_observed_group *observed; /* the next to write */
+   uint32_t overran;                   /* see sp_emit_overrun_report() */
 };

@@ -1,6 +1,7 @@
 /* Empties the shading queue: drops what is drawn over, cuts the rest into 4x4 groups and runs the
  * fragment kernels on them in order. */
 #include "driver/base/simd.h"
+#include "driver/observe/observe.h"
 #include "driver/raster/tile.h"
 
 /* Going backwards, removes the samples that a later opaque record replaces. Returns the blocks of
@@ -172,7 +173,10 @@ static void shade_run(struct sp_tile *tile, const struct sp_draw *draw,
    tile->args.groups = tile->groups;
    tile->args.samples_passed = 0;
    tile->args.overran = false;
-   sp_tile_run(tile, draw->pipeline->fragment);
+   if (unlikely(draw->pipeline->observes))
+      sp_observe_run(tile, run.blocks);
+   else
+      sp_tile_run(tile, draw->pipeline->fragment);
    if (unlikely(tile->args.overran))
       sp_watch_stop(&draw->watch);
    tile->samples_passed += tile->args.samples_passed;

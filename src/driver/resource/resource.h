@@ -21,6 +21,7 @@ struct sp_resource {
    _Atomic(struct sp_storage *) storage;
    atomic_uint changed_levels; /* with a tiled image that is ahead of the storage */
    struct sp_image *images;
+   atomic_bool stencil_was_written;
 };
 
 static inline struct sp_resource *sp_resource(struct pipe_resource *resource)

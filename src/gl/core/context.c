@@ -3,6 +3,7 @@
 
 #include "gl/core/identity.h"
 #include "gl/core/reset.h"
+#include "gl/core/watcher.h"
 #include "gl/state/group.h"
 
 static bool join_share_group(struct gl_context *ctx, struct gl_context *share)
@@ -56,6 +57,7 @@ struct gl_context *gl_context_create(enum gl_api api, const struct gl_context_op
 
 void gl_context_destroy(struct gl_context *ctx)
 {
+   gl_notify_watcher(ctx, GL_WATCH_DESTROY);
    ctx->st.pipe->flush(ctx->st.pipe);
    gl_parts_fini(ctx);
    free_context(ctx);
@@ -76,9 +78,11 @@ bool gl_context_copy_state(struct gl_context *to, struct gl_context *from, unsig
 void gl_Flush(struct gl_context *ctx)
 {
    gl_flush_context(ctx);
+   gl_notify_watcher(ctx, GL_WATCH_FLUSH);
 }
 
 void gl_Finish(struct gl_context *ctx)
 {
    gl_flush_context(ctx);
+   gl_notify_watcher(ctx, GL_WATCH_FINISH);
 }

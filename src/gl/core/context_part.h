@@ -7,6 +7,7 @@
 
 struct gl_debug_log;
 struct gl_list;
+struct gl_watcher;
 
 struct gl_list_state {
    struct gl_list *open; /* between glNewList and glEndList */
@@ -19,6 +20,7 @@ struct gl_list_state {
 struct gl_debug_state {
    bool output, synchronous;
    GLint logged_count, group_depth;
+   unsigned mistakes_reported; /* a bit for each enum gl_mistake */
    GLDEBUGPROC callback;
    const void *user_parameter;
    struct gl_debug_log *log; /* made on first use */
@@ -32,6 +34,7 @@ struct gl_core_part {
    char version_string[64];
    struct gl_list_state list;
    struct gl_debug_state debug;
+   struct gl_watcher *watcher; /* NULL unless the program is being inspected */
 };
 
 struct gl_core_shared {

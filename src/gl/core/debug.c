@@ -282,6 +282,12 @@ void gl_PopDebugGroup(struct gl_context *ctx)
    free((void *)message.text);
 }
 
+const char *gl_debug_group_text(const struct gl_context *ctx, int depth)
+{
+   const struct gl_debug_state *debug = &ctx->core.debug;
+   return depth < debug->group_depth ? debug->log->groups[depth].message.text : NULL;
+}
+
 static void answer_next_length(struct gl_context *ctx, struct gl_get *get)
 {
    const struct gl_debug_state *debug = &ctx->core.debug;

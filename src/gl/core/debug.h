@@ -12,3 +12,8 @@ struct gl_debug_message {
 
 /* Passes a message to the callback or the log, unless it is filtered out. */
 void gl_debug_emit(struct gl_context *ctx, const struct gl_debug_message *message);
+
+/* The text of an open debug group, from 1 for the outermost; NULL beyond the innermost. */
+const char *gl_debug_group_text(const struct gl_context *ctx, int depth);
+/* Copies an object's label, which is empty if it has none. */
+void gl_copy_label(const struct gl_object *object, char label[MAX_LABEL_LENGTH]);

@@ -1,6 +1,7 @@
 /* KHR_debug's object labels. */
 #include <stdlib.h>
 
+#include "gl/core/debug.h"
 #include "gl/core/list/list.h"
 #include "gl/program/program.h"
 
@@ -99,6 +100,14 @@ static void get_label(struct gl_context *ctx, struct gl_object *object, GLsizei 
          *length = (GLsizei)size;
    }
    gl_object_unref(object);
+}
+
+void gl_copy_label(const struct gl_object *object, char label[MAX_LABEL_LENGTH])
+{
+   util_lock(&lock);
+   const char *text = object->label ? object->label : "";
+   memcpy(label, text, strlen(text) + 1);
+   util_unlock(&lock);
 }
 
 void gl_ObjectLabel(struct gl_context *ctx, GLenum identifier, GLuint name, GLsizei length,

@@ -1,4 +1,5 @@
 /* glBlitFramebuffer (OpenGL 3.0, section 4.3.3). */
+#include "gl/core/watcher.h"
 #include "gl/framebuffer/objects.h"
 #include "gl/vertex/vertex.h"
 #include "state_tracker/framebuffer/copy.h"
@@ -131,6 +132,7 @@ static bool copy_buffers(struct gl_context *ctx, const struct blit *blit)
        !st_axis_clip(&axis[1], 0, blit->read.height, box.miny, box.maxy))
       return true;
 
+   gl_notify_watcher(ctx, GL_WATCH_PIXEL_COMMAND);
    const struct gl_buffer_image *from = blit->read.buffer;
    const struct st_copy depth = {ST_ASPECT_DEPTH, &state->zbuf, &from[GL_BUFFER_DEPTH].surface,
                                  axis, 0};

@@ -1,6 +1,8 @@
 /* Clearing buffers, and the values that they are cleared to. */
 #include "state_tracker/framebuffer/clear.h"
+#include "gl/core/watcher.h"
 #include "gl/framebuffer/objects.h"
+#include "gl/state/advice.h"
 #include "gl/state/arguments.h"
 #include "gl/vertex/vertex.h"
 
@@ -66,8 +68,14 @@ static bool clear(struct gl_context *ctx, unsigned buffers, const union pipe_col
 {
    if (!gl_framebuffer_begin_draw(ctx) || gl_discards_pixels(ctx))
       return false;
+   if (unlikely(ctx->core.debug.output))
+      gl_report_mistakes(ctx, gl_find_clear_mistakes(ctx, buffers));
    /* The stencil value is masked, not clamped (OpenGL 2.1, section 4.2.3). */
-   if (!st_clear(&ctx->st, buffers, color, (float)CLAMP(depth, 0.0, 1.0), (uint8_t)stencil))
+   const struct gl_clear_request request = {buffers, color, (float)CLAMP(depth, 0.0, 1.0),
+                                            (uint8_t)stencil};
+   struct gl_watcher *watcher = ctx->core.watcher;
+   if (unlikely(watcher) ? !watcher->clear(watcher, &request)
+                         : !st_clear(&ctx->st, buffers, color, request.depth, request.stencil))
       gl_error(ctx, GL_OUT_OF_MEMORY, "cannot queue the clear");
    return true;
 }

@@ -1,6 +1,7 @@
 /* The steps that every way of drawing primitives goes through. */
 #pragma once
 
+#include "gl/state/advice.h"
 #include "gl/vertex/vertex.h"
 #include "state_tracker/vertex/inputs.h"
 
@@ -52,6 +53,8 @@ static inline bool gl_validate_for_draw(struct gl_context *ctx)
 
 static inline void gl_submit_draw(struct gl_context *ctx, const struct pipe_draw_info *info)
 {
+   if (unlikely(ctx->core.debug.output))
+      gl_report_mistakes(ctx, gl_find_draw_mistakes(ctx));
    if (!gl_condition_failed(ctx) && unlikely(!ctx->st.pipe->draw_vbo(ctx->st.pipe, info)))
       gl_error(ctx, GL_OUT_OF_MEMORY, "drawing %u vertices", info->count);
 }

@@ -1,6 +1,7 @@
 /* glDrawPixels and glCopyPixels. The visible part of the image goes through pixel transfer into a
  * scratch texture, which is then drawn, or written straight to the stencil and depth buffers.
  * Colours that nothing would change go straight to their buffer. */
+#include "gl/core/watcher.h"
 #include "gl/framebuffer/framebuffer.h"
 #include "gl/framebuffer/pixel/span.h"
 #include "gl/framebuffer/pixel/stored.h"
@@ -36,6 +37,7 @@ static bool check_destination(struct gl_context *ctx, enum gl_pixel_kind kind)
 
 static bool touches_pixels(struct gl_context *ctx, GLenum token)
 {
+   gl_notify_watcher(ctx, GL_WATCH_PIXEL_COMMAND);
    return ctx->st.vertex.raster.valid && !gl_render_mode_takes_pixels(ctx, token);
 }
 

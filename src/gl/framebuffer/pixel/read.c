@@ -1,4 +1,5 @@
 /* Reading the read framebuffer: glReadPixels, and the source of the commands that copy. */
+#include "gl/core/watcher.h"
 #include "gl/framebuffer/objects.h"
 #include "gl/framebuffer/pixel/stored.h"
 
@@ -170,6 +171,8 @@ static void read_pixels(struct gl_context *ctx, struct gl_pixel_source *source,
               gl_source_clip(source, x, y, image->width, image->height, &part)) {
       gl_image_crop(image, &part);
       gl_source_pack(ctx, image, source);
+      if (!gl_pixel_kind_has_depth(layout->kind) && !gl_pixel_kind_has_stencil(layout->kind))
+         gl_notify_watcher(ctx, GL_WATCH_READ_COLOR);
    }
 }
 
