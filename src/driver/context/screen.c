@@ -29,6 +29,7 @@ static struct pipe_screen screen = {
       },
    .context_create = sp_context_create,
    .resource_create = sp_resource_create,
+   .resource_from_memory = sp_resource_from_memory,
    .resource_destroy = sp_resource_destroy,
    .get_sample_position = get_sample_position,
 };

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "pipe/p_memory.h"
+
 static bool lay_out(struct sp_resource *resource)
 {
    if (resource->base.target != PIPE_BUFFER)
@@ -26,6 +28,31 @@ struct pipe_resource *sp_resource_create(struct pipe_screen *screen,
    return &resource->base;
 }
 
+struct pipe_resource *sp_resource_from_memory(struct pipe_screen *screen, enum pipe_format format,
+                                              unsigned width, unsigned height,
+                                              struct pipe_memory *memory)
+{
+   const struct pipe_resource description = {.target = PIPE_TEXTURE_2D,
+                                             .format = format,
+                                             .width0 = width,
+                                             .height0 = (uint16_t)height,
+                                             .depth0 = 1,
+                                             .array_size = 1,
+                                             .persistent = true,
+                                             .read_only = memory->read_only};
+   struct sp_storage *storage = sp_storage_from_memory(memory);
+   struct sp_resource *resource =
+      storage ? sp_resource(sp_resource_create(screen, &description)) : NULL;
+   if (!resource) {
+      sp_storage_drop(storage);
+      return NULL;
+   }
+   resource->layout.row_stride[0] = memory->stride;
+   resource->storage = storage;
+   resource->memory = memory;
+   return &resource->base;
+}
+
 void sp_resource_destroy(UNUSED struct pipe_screen *screen, struct pipe_resource *base)
 {
    struct sp_resource *resource = sp_resource(base);
@@ -34,8 +61,20 @@ void sp_resource_destroy(UNUSED struct pipe_screen *screen, struct pipe_resource
       resource->images = image->next;
       sp_image_destroy(image);
    }
-   sp_storage_release(resource->storage);
+   sp_storage_drop(resource->storage);
    free(resource);
+}
+
+static void begin_access(struct sp_resource *resource, bool writes)
+{
+   if (resource->memory)
+      resource->memory->begin_access(resource->memory, writes);
+}
+
+static void end_access(struct sp_resource *resource, bool writes)
+{
+   if (resource->memory)
+      resource->memory->end_access(resource->memory, writes);
 }
 
 /* The static functions from here on need the lock held. */
@@ -80,6 +119,22 @@ static struct sp_image *find_image(const struct sp_resource *resource, unsigned 
    return image;
 }
 
+/* The tiled image, if it holds the true contents. */
+static struct sp_image *find_true_image(const struct sp_resource *resource, unsigned level,
+                                        unsigned layer)
+{
+   return resource->memory ? NULL : find_image(resource, level, layer);
+}
+
+static void fill_image(struct sp_resource *resource, struct sp_image *image)
+{
+   struct pipe_pixels linear = linear_pixels(resource, image->level, image->layer, 0, 0);
+   begin_access(resource, false);
+   sp_image_write(image, (struct sp_rect){0, 0, (int)image->width, (int)image->height}, &linear);
+   end_access(resource, false);
+   memset(image->changed, 0, (size_t)image->tiles_x * image->tiles_y);
+}
+
 static struct sp_image *add_image(struct sp_resource *resource, unsigned level, unsigned layer)
 {
    const struct pipe_resource *base = &resource->base;
@@ -87,13 +142,10 @@ static struct sp_image *add_image(struct sp_resource *resource, unsigned level, 
                                             util_minify(base->height0, level), base->nr_samples);
    if (!image)
       return NULL;
-   if (resource->storage && image->samples == 1) {
-      struct pipe_pixels linear = linear_pixels(resource, level, layer, 0, 0);
-      sp_image_write(image, (struct sp_rect){0, 0, (int)image->width, (int)image->height}, &linear);
-      memset(image->changed, 0, (size_t)image->tiles_x * image->tiles_y);
-   }
    image->level = level;
    image->layer = layer;
+   if (resource->storage && image->samples == 1)
+      fill_image(resource, image);
    image->next = resource->images;
    return resource->images = image;
 }
@@ -102,6 +154,8 @@ static struct sp_image *find_or_add_image(struct sp_resource *resource, unsigned
                                           unsigned layer)
 {
    struct sp_image *image = find_image(resource, level, layer);
+   if (image && resource->memory)
+      fill_image(resource, image);
    return image ? image : add_image(resource, level, layer);
 }
 
@@ -131,7 +185,7 @@ static void convert_rows(const struct pipe_pixels *to, const struct pipe_pixels 
 static bool read_layer(struct sp_resource *resource, unsigned level, unsigned layer,
                        struct sp_rect rect, const struct pipe_pixels *destination)
 {
-   const struct sp_image *image = find_image(resource, level, layer);
+   const struct sp_image *image = find_true_image(resource, level, layer);
    if (image) {
       sp_image_read(image, rect, destination);
       return true;
@@ -146,7 +200,7 @@ static bool read_layer(struct sp_resource *resource, unsigned level, unsigned la
 static bool write_layer(struct sp_resource *resource, unsigned level, unsigned layer,
                         struct sp_rect rect, const struct pipe_pixels *source)
 {
-   struct sp_image *image = find_image(resource, level, layer);
+   struct sp_image *image = find_true_image(resource, level, layer);
    if (image) {
       sp_image_write(image, rect, source);
       resource->changed_levels |= BIT(level);
@@ -166,6 +220,7 @@ struct sp_storage *sp_resource_acquire(struct sp_resource *resource, unsigned le
    if (storage)
       storage->reference_count++;
    util_unlock(&resource->lock);
+   begin_access(resource, false); /* releasing the storage ends it */
    return storage;
 }
 
@@ -194,6 +249,20 @@ struct sp_image *sp_resource_image(struct sp_resource *resource, unsigned level,
    return image;
 }
 
+void sp_resource_note_drawn(struct sp_resource *resource, unsigned level)
+{
+   if (!resource->memory) {
+      resource->changed_levels |= BIT(level);
+      return;
+   }
+   begin_access(resource, true);
+   util_lock(&resource->lock);
+   struct pipe_pixels linear = linear_pixels(resource, 0, 0, 0, 0);
+   sp_image_read_changes(resource->images, &linear);
+   util_unlock(&resource->lock);
+   end_access(resource, true);
+}
+
 typedef bool copy_layer_function(struct sp_resource *resource, unsigned level, unsigned layer,
                                  struct sp_rect rect, const struct pipe_pixels *pixels);
 
@@ -217,11 +286,19 @@ static bool copy_box(struct sp_resource *resource, unsigned level, const struct 
 bool sp_resource_read(struct sp_resource *resource, unsigned level, const struct pipe_box *box,
                       const struct pipe_pixels *destination)
 {
-   return copy_box(resource, level, box, *destination, read_layer);
+   begin_access(resource, false);
+   bool done = copy_box(resource, level, box, *destination, read_layer);
+   end_access(resource, false);
+   return done;
 }
 
 bool sp_resource_write(struct sp_resource *resource, unsigned level, const struct pipe_box *box,
                        const struct pipe_pixels *source)
 {
-   return copy_box(resource, level, box, *source, write_layer);
+   if (resource->base.read_only)
+      return false;
+   begin_access(resource, true);
+   bool done = copy_box(resource, level, box, *source, write_layer);
+   end_access(resource, true);
+   return done;
 }

@@ -2,7 +2,10 @@
  *
  * Vertices are fetched and texels sampled from linear storage. An image that has been drawn to also
  * has a tiled form, which from then on holds its true contents; the linear storage catches up when
- * the image is next sampled, and a texture that is never sampled or uploaded has none. */
+ * the image is next sampled, and a texture that is never sampled or uploaded has none.
+ *
+ * A resource in memory that others share is the exception: that memory is its linear storage, and
+ * holds its true contents between scenes. */
 #pragma once
 
 #include "driver/resource/image.h"
@@ -21,6 +24,7 @@ struct sp_resource {
    _Atomic(struct sp_storage *) storage;
    atomic_uint changed_levels; /* with a tiled image that is ahead of the storage */
    struct sp_image *images;
+   struct pipe_memory *memory; /* NULL unless it is shared; the storage owns it */
    atomic_bool stencil_was_written;
 };
 
@@ -31,6 +35,9 @@ static inline struct sp_resource *sp_resource(struct pipe_resource *resource)
 
 struct pipe_resource *sp_resource_create(struct pipe_screen *screen,
                                          const struct pipe_resource *description);
+struct pipe_resource *sp_resource_from_memory(struct pipe_screen *screen, enum pipe_format format,
+                                              unsigned width, unsigned height,
+                                              struct pipe_memory *memory);
 void sp_resource_destroy(struct pipe_screen *screen, struct pipe_resource *base);
 
 /* The functions below return NULL or false when memory runs out. Those that write give the resource
@@ -42,8 +49,11 @@ struct sp_storage *sp_resource_acquire(struct sp_resource *resource, unsigned le
 void *sp_resource_map(struct sp_resource *resource, unsigned usage);
 bool sp_resource_is_busy(struct sp_resource *resource);
 
-/* The tiled form of an image, which lives as long as the resource. */
+/* The tiled form of an image, which lives as long as the resource. That of shared memory is
+ * filled anew by each call. */
 struct sp_image *sp_resource_image(struct sp_resource *resource, unsigned level, unsigned layer);
+/* A scene has drawn to the level's tiled images. */
+void sp_resource_note_drawn(struct sp_resource *resource, unsigned level);
 
 bool sp_resource_read(struct sp_resource *resource, unsigned level, const struct pipe_box *box,
                       const struct pipe_pixels *destination);
