@@ -11,6 +11,7 @@ void sp_flush(struct sp_context *ctx)
    uint64_t serial = ctx->scene.serial;
    unsigned written = ctx->scene.targets.written_buffers;
    bool complete = sp_scene_flush(&ctx->scene);
+   sp_forget_shared_targets(ctx);
    if (ctx->scene.serial == serial)
       return;
    sp_note_buffers_changed(ctx, written);

@@ -108,11 +108,20 @@ unsigned sp_buffers_of_texture(const struct sp_context *ctx, const struct pipe_r
    return buffers;
 }
 
+void sp_forget_shared_targets(struct sp_context *ctx)
+{
+   for (unsigned i = 0; i < ctx->framebuffer.nr_cbufs; i++) {
+      struct pipe_resource *texture = ctx->framebuffer.cbufs[i].texture;
+      if (texture && sp_resource(texture)->memory)
+         ctx->has_targets = false;
+   }
+}
+
 void sp_note_buffers_changed(struct sp_context *ctx, unsigned buffers)
 {
    FOR_EACH_BIT(i, buffers) {
       const struct pipe_surface *surface = surface_of(&ctx->framebuffer, i);
-      sp_resource(surface->texture)->changed_levels |= BIT(surface->level);
+      sp_resource_note_drawn(sp_resource(surface->texture), surface->level);
    }
    if (buffers & PIPE_CLEAR_STENCIL)
       sp_resource(ctx->framebuffer.sbuf.texture)->stencil_was_written = true;
