@@ -28,7 +28,8 @@ static bool texture_subdata(struct pipe_context *pipe, struct pipe_resource *tex
                             const struct pipe_pixels *source)
 {
    struct sp_context *ctx = sp_context(pipe);
-   if (sp_buffers_of_texture(ctx, texture, BIT(level)))
+   /* Queued work may reach shared memory through another resource. */
+   if (sp_resource(texture)->memory || sp_buffers_of_texture(ctx, texture, BIT(level)))
       sp_flush(ctx);
    before_write(ctx, sp_resource(texture), true);
    if (util_format_describe(source->format)->has_stencil)
@@ -40,7 +41,8 @@ static bool texture_read(struct pipe_context *pipe, struct pipe_resource *textur
                          const struct pipe_box *box, const struct pipe_pixels *destination)
 {
    struct sp_context *ctx = sp_context(pipe);
-   if (sp_buffers_of_texture(ctx, texture, BIT(level)) & ctx->scene.targets.written_buffers)
+   if (sp_resource(texture)->memory ||
+       sp_buffers_of_texture(ctx, texture, BIT(level)) & ctx->scene.targets.written_buffers)
       sp_flush(ctx);
    return sp_resource_read(sp_resource(texture), level, box, destination);
 }
