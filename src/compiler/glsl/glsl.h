@@ -76,7 +76,7 @@ struct glsl_shader;
 
 /* `source` is the application's strings joined, and need not end in a NUL. Errors and warnings are
  * appended to `log`. Returns a shader with one reference, or NULL after an error; running out of
- * memory is one. */
+ * memory is one, and only then is errno ENOMEM. The same goes for glsl_link(). */
 struct glsl_shader *glsl_compile(const struct glsl_options *options, enum glsl_stage stage,
                                  const char *source, size_t length, struct util_text *log);
 /* Both accept NULL. */

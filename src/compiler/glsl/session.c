@@ -1,6 +1,7 @@
 /* Memory and messages for one compilation or link. */
 #include "compiler/glsl/session.h"
 
+#include <errno.h>
 #include <stdio.h>
 
 #include "util/fp_mode.h"
@@ -35,13 +36,19 @@ static void report(struct glsl_session *s, const struct glsl_location *where, co
    util_text_printf(s->log, "\n");
 }
 
+static NORETURN void escape(struct glsl_session *s, int reason)
+{
+   errno = reason;
+   longjmp(s->escape, 1);
+}
+
 void glsl_error(struct glsl_session *s, struct glsl_location where, const char *format, ...)
 {
    va_list args;
    va_start(args, format);
    report(s, &where, "error", format, args);
    va_end(args);
-   longjmp(s->escape, 1);
+   escape(s, EINVAL);
 }
 
 void glsl_fail(struct glsl_session *s, const char *format, ...)
@@ -50,12 +57,13 @@ void glsl_fail(struct glsl_session *s, const char *format, ...)
    va_start(args, format);
    report(s, NULL, "error", format, args);
    va_end(args);
-   longjmp(s->escape, 1);
+   escape(s, EINVAL);
 }
 
 void glsl_out_of_memory(struct glsl_session *s)
 {
-   glsl_fail(s, "out of memory");
+   util_text_printf(s->log, "error: out of memory\n");
+   escape(s, ENOMEM);
 }
 
 void glsl_warning(struct glsl_session *s, struct glsl_location where, const char *format, ...)

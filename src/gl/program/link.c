@@ -1,4 +1,5 @@
 /* Linking, from attached shaders or from a program binary. The compiler runs outside the lock. */
+#include <errno.h>
 #include <stdlib.h>
 
 #include "gl/program/executable.h"
@@ -70,10 +71,15 @@ static void fail(struct job *job, const char *why)
    job->failed = true;
 }
 
+static void raise_out_of_memory(struct job *job)
+{
+   gl_error(job->ctx, GL_OUT_OF_MEMORY, "cannot link program %u", job->program->object.base.name);
+}
+
 static void run_out_of_memory(struct job *job)
 {
    fail(job, "out of memory");
-   gl_error(job->ctx, GL_OUT_OF_MEMORY, "cannot link program %u", job->program->object.base.name);
+   raise_out_of_memory(job);
 }
 
 /* Takes over the reference to `shader`. */
@@ -97,6 +103,8 @@ static void compile_binary(struct job *job, const struct glsl_options *options,
       const struct gl_recipe_source *source = &from->sources.data[i];
       struct glsl_shader *shader =
          glsl_compile(options, source->stage, source->text, source->length, &job->log);
+      if (!shader && errno == ENOMEM)
+         raise_out_of_memory(job);
       memory += shader ? glsl_shader_bytes(shader) : 0;
       add_shader(job, shader);
       if (memory > MAX_BINARY_MEMORY)
@@ -132,6 +140,8 @@ static struct glsl_program *link_ingredients(struct job *job, const struct gl_in
       .feedback_separate = from->feedback_separate,
    };
    struct glsl_program *glsl = glsl_link(&options, &request, &job->log);
+   if (!glsl && errno == ENOMEM)
+      raise_out_of_memory(job);
    free(varyings);
    return glsl;
 }
@@ -159,7 +169,9 @@ static struct gl_executable *follow_recipe(struct job *job)
 {
    struct gl_ingredients ingredients;
    const char *problem = gl_recipe_read(&job->recipe, &ingredients);
-   if (problem)
+   if (problem == gl_recipe_no_memory)
+      run_out_of_memory(job);
+   else if (problem)
       fail(job, problem);
    struct glsl_program *glsl = problem ? NULL : link_ingredients(job, &ingredients);
    struct gl_executable *executable = glsl ? create_executable(job, glsl) : NULL;

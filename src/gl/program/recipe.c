@@ -77,7 +77,7 @@ struct gl_recipe gl_recipe_write(const struct gl_program *program)
 }
 
 #define DAMAGED "the program binary is damaged"
-#define NO_MEMORY "out of memory"
+const char gl_recipe_no_memory[] = "out of memory";
 
 struct reader {
    const char *next;
@@ -125,7 +125,7 @@ static void take_sources(struct reader *reader, struct gl_ingredients *ingredien
       struct gl_recipe_source source = {.stage = take_word(reader, GLSL_STAGE_COUNT)};
       source.text = take_string(reader, &source.length);
       if (!util_array_push(&ingredients->sources, source))
-         reader->problem = NO_MEMORY;
+         reader->problem = gl_recipe_no_memory;
    }
 }
 
@@ -136,7 +136,7 @@ static void take_list(struct reader *reader, gl_binding_list *list)
       binding.index = take_word(reader, 2);
       binding.name = take_string(reader, &(size_t){0});
       if (!util_array_push(list, binding))
-         reader->problem = NO_MEMORY;
+         reader->problem = gl_recipe_no_memory;
    }
 }
 

@@ -25,6 +25,8 @@ struct gl_ingredients {
 
 /* Needs the lock. `bytes` is NULL when memory runs out. */
 struct gl_recipe gl_recipe_write(const struct gl_program *program);
+/* The one reason from gl_recipe_read() that is no fault of the bytes. */
+extern const char gl_recipe_no_memory[];
 /* Takes any bytes. Returns NULL, or why they cannot be used. Finish `ingredients` in both cases. */
 const char *gl_recipe_read(const struct gl_recipe *recipe, struct gl_ingredients *ingredients);
 void gl_ingredients_fini(struct gl_ingredients *ingredients);

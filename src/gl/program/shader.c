@@ -1,4 +1,5 @@
 /* Shader objects: OpenGL 3.3, section 2.11.1. */
+#include <errno.h>
 #include <stdlib.h>
 
 #include "gl/program/objects.h"
@@ -115,6 +116,8 @@ void gl_CompileShader(struct gl_context *ctx, GLuint shader)
    struct glsl_options options = gl_glsl_options(ctx);
    struct glsl_shader *compiled =
       glsl_compile(&options, found->stage, source.data, source.length, &log);
+   if (!compiled && errno == ENOMEM)
+      gl_error(ctx, GL_OUT_OF_MEMORY, "cannot compile shader %u", shader);
 
    LOCK_GLSL_OBJECTS(ctx);
    glsl_shader_unref(found->compiled);

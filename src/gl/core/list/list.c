@@ -30,7 +30,11 @@ GLuint gl_GenLists(struct gl_context *ctx, GLsizei range)
       gl_error(ctx, GL_INVALID_VALUE, "range = %d", range);
       return 0;
    }
-   return gl_names_generate_range(&ctx->shared->core.lists, range);
+   GLuint first = gl_names_generate_range(&ctx->shared->core.lists, range);
+   /* Too long a range is no error (OpenGL 2.1, section 5.4). */
+   if (!first && range && range <= GL_MAX_NAMES_AT_ONCE)
+      gl_error(ctx, GL_OUT_OF_MEMORY, "no room for %d names", range);
+   return first;
 }
 
 GLboolean gl_IsList(struct gl_context *ctx, GLuint list)
