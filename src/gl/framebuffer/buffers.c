@@ -59,7 +59,8 @@ static void describe_texture(const struct gl_attachment *attachment, struct gl_b
 static bool is_attachment_complete(const struct gl_context *ctx,
                                    const struct gl_buffer_image *buffer, enum gl_buffer_index index)
 {
-   if (!buffer->surface.texture || !gl_format_is_renderable(ctx, buffer->info))
+   if (!buffer->surface.texture || buffer->surface.texture->read_only ||
+       !gl_format_is_renderable(ctx, buffer->info))
       return false;
    enum pipe_format format = buffer->surface.format;
    const struct util_format_description *description = util_format_describe(format);
@@ -231,9 +232,10 @@ void gl_buffers_release(struct gl_buffer_set *set)
 
 unsigned gl_buffer_bits(const struct gl_buffer_image *buffer, GLenum component)
 {
-   if (buffer->info)
-      return gl_format_bits(buffer->info, component);
    enum pipe_format format = buffer->surface.format;
+   bool is_foreign = buffer->surface.texture && buffer->surface.texture->persistent;
+   if (buffer->info && !is_foreign)
+      return gl_format_bits(buffer->info, component);
    if (buffer->base_format == GL_DEPTH_COMPONENT || buffer->base_format == GL_STENCIL_INDEX)
       return component == buffer->base_format
                 ? util_format_component_bits(format, component == GL_STENCIL_INDEX)
