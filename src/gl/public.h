@@ -71,6 +71,13 @@ struct gl_drawable *gl_drawable_create(const struct gl_visual *visual, unsigned 
 void gl_drawable_reference(struct gl_drawable **slot, struct gl_drawable *drawable);
 /* `ctx` is the calling thread's context, or NULL; it need not be bound to the drawable. */
 void gl_drawable_swap(struct gl_drawable *drawable, struct gl_context *ctx);
+/* Has get_size asked before the next use. Any thread may call it, and it takes no lock. */
+void gl_drawable_invalidate_size(struct gl_drawable *drawable);
+/* Whether it has been drawn to, or asked for its age, since the last swap. */
+bool gl_drawable_is_in_frame(const struct gl_drawable *drawable);
+/* How many swaps ago the back buffer was shown, or 0 if its contents are undefined. They then stay,
+ * and so does the size, until the next swap. */
+unsigned gl_drawable_back_age(struct gl_drawable *drawable);
 /* The native drawable was drawn to by other means, so the front buffer must be fetched anew. */
 void gl_drawable_invalidate_front(struct gl_drawable *drawable);
 /* NULL if the visual has no such buffer or memory runs out. */
@@ -103,6 +110,8 @@ enum gl_export_status {
  * The context need not be current. */
 enum gl_export_status gl_export_image(struct gl_context *ctx, const struct gl_image_source *source,
                                       void *handle);
+/* The same for a 2D colour texture that GL did not make. False when memory runs out. */
+bool gl_export_resource(struct pipe_resource *resource, void *handle);
 void gl_withdraw_image(void *handle);
 
 /* eglBindTexImage: makes a colour buffer the one image of the bound 2D texture. Returns a reference
