@@ -14,7 +14,8 @@ enum storage { FRONT, BACK, DEPTH_STENCIL, ACCUM, STORAGE_COUNT };
 struct gl_drawable {
    atomic_int reference_count;
    atomic_uint stamp;
-   atomic_bool front_is_stale;
+   atomic_bool front_is_stale, size_is_stale;
+   atomic_bool drawn, age_is_known; /* since the last swap */
    struct gl_visual visual;
    struct gl_drawable_ops ops;
    void *owner;
@@ -22,6 +23,7 @@ struct gl_drawable {
    struct util_lock lock; /* guards the rest */
    unsigned width, height;
    struct pipe_resource *storage[STORAGE_COUNT];
+   unsigned age[2];    /* of FRONT and BACK, as EGL_EXT_buffer_age counts it */
    bool back_is_shown; /* nothing has been drawn to it since the last swap */
 };
 
@@ -34,6 +36,7 @@ static void drop_storage(struct gl_drawable *drawable)
 {
    for (unsigned i = 0; i < STORAGE_COUNT; i++)
       pipe_resource_reference(&drawable->storage[i], NULL);
+   drawable->age[FRONT] = drawable->age[BACK] = 0;
    drawable->back_is_shown = false;
    drawable->front_is_stale = true;
 }
@@ -55,13 +58,30 @@ static void resize(struct gl_drawable *drawable, unsigned width, unsigned height
 
 static void poll_size(struct gl_drawable *drawable)
 {
-   if (!drawable || !drawable->ops.get_size)
+   if (!drawable || !drawable->ops.get_size || drawable->age_is_known)
       return;
    util_lock(&drawable->lock);
    unsigned width = drawable->width, height = drawable->height;
    util_unlock(&drawable->lock);
    drawable->ops.get_size(drawable->owner, &width, &height);
    resize(drawable, width, height);
+}
+
+static void poll_size_if_stale(struct gl_drawable *drawable)
+{
+   if (atomic_exchange(&drawable->size_is_stale, false))
+      poll_size(drawable);
+}
+
+void gl_drawable_invalidate_size(struct gl_drawable *drawable)
+{
+   drawable->size_is_stale = true;
+   touch(drawable);
+}
+
+bool gl_drawable_is_in_frame(const struct gl_drawable *drawable)
+{
+   return drawable->drawn || drawable->age_is_known;
 }
 
 struct gl_drawable *gl_drawable_create(const struct gl_visual *visual, unsigned width,
@@ -131,6 +151,9 @@ static void exchange(struct gl_drawable *drawable)
    struct pipe_resource *shown = drawable->storage[BACK];
    drawable->storage[BACK] = drawable->storage[FRONT];
    drawable->storage[FRONT] = shown;
+   unsigned shown_age = drawable->age[BACK];
+   drawable->age[BACK] = drawable->age[FRONT];
+   drawable->age[FRONT] = shown_age;
    drawable->back_is_shown = false;
    touch(drawable);
 }
@@ -168,6 +191,19 @@ struct pipe_resource *gl_drawable_color_buffer(struct gl_drawable *drawable,
    return color;
 }
 
+unsigned gl_drawable_back_age(struct gl_drawable *drawable)
+{
+   if (!drawable->visual.double_buffered)
+      return 0;
+   poll_size(drawable);
+   drawable->age_is_known = true;
+   util_lock(&drawable->lock);
+   drawable->back_is_shown = false; /* a front buffer must not take its storage now */
+   unsigned age = drawable->age[BACK];
+   util_unlock(&drawable->lock);
+   return age;
+}
+
 static void describe_buffer(const struct gl_drawable *drawable, struct gl_buffer_set *set,
                             enum gl_buffer_index index, GLenum base_format)
 {
@@ -190,6 +226,7 @@ void gl_drawable_describe(struct gl_drawable *drawable, struct gl_buffer_set *se
       describe_buffer(drawable, set, GL_BUFFER_STENCIL, GL_STENCIL_INDEX);
    set->samples = visual->samples;
 
+   poll_size_if_stale(drawable);
    util_lock(&drawable->lock);
    set->width = (int)drawable->width;
    set->height = (int)drawable->height;
@@ -213,8 +250,12 @@ bool gl_drawable_acquire(struct gl_drawable *drawable, struct pipe_context *pipe
       }
    }
    struct pipe_resource *front = set->buffer[GL_BUFFER_FRONT].surface.texture;
+   if (front && (role == GL_ROLE_DRAW || drawable->front_is_stale))
+      drawable->age[FRONT] = 0;
    if (front && atomic_exchange(&drawable->front_is_stale, false) && drawable->ops.fetch_front)
       drawable->ops.fetch_front(drawable->owner, pipe, front);
+   if (role == GL_ROLE_DRAW)
+      drawable->drawn = true;
    if (role == GL_ROLE_DRAW && buffers & BIT(GL_BUFFER_BACK))
       drawable->back_is_shown = false;
    util_unlock(&drawable->lock);
@@ -242,10 +283,13 @@ void gl_drawable_swap(struct gl_drawable *drawable, struct gl_context *ctx)
    UTIL_FP_SCOPE();
    if (ctx)
       gl_flush_context(ctx);
+   poll_size_if_stale(drawable);
    if (drawable->visual.double_buffered) {
       util_lock(&drawable->lock);
       present(drawable, ctx ? ctx->st.pipe : NULL, get_storage(drawable, BACK));
       drawable->front_is_stale = false;
+      drawable->age[FRONT] += drawable->age[FRONT] > 0;
+      drawable->age[BACK] = drawable->storage[BACK] != NULL;
       /* If the window system cannot give the picture back, it has to be kept here. */
       if (drawable->storage[FRONT] || !drawable->ops.fetch_front)
          exchange(drawable);
@@ -254,6 +298,7 @@ void gl_drawable_swap(struct gl_drawable *drawable, struct gl_context *ctx)
       touch(drawable);
       util_unlock(&drawable->lock);
    }
+   drawable->drawn = drawable->age_is_known = false;
    poll_size(drawable);
 }
 
