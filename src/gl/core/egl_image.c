@@ -116,6 +116,28 @@ enum gl_export_status gl_export_image(struct gl_context *ctx, const struct gl_im
    return status;
 }
 
+bool gl_export_resource(struct pipe_resource *resource, void *handle)
+{
+   struct st_texture_image *image = malloc(sizeof *image);
+   if (!image)
+      return false;
+   const struct gl_format *info = gl_format_for_storage(resource->format);
+   share_image(image, &(struct st_texture_image){
+                         .info = info,
+                         .internal_format = info->internal_format,
+                         .base_format = info->base_format,
+                         .format = resource->format,
+                         .size = {(int)resource->width0, resource->height0, 1},
+                         .resource = resource,
+                      });
+   util_lock(&lock);
+   bool exported = util_map_set(&images, &handle, sizeof handle, image);
+   util_unlock(&lock);
+   if (!exported)
+      free_image(image);
+   return exported;
+}
+
 void gl_withdraw_image(void *handle)
 {
    util_lock(&lock);
@@ -174,7 +196,7 @@ void gl_EGLImageTargetRenderbufferStorageOES(struct gl_context *ctx, GLenum targ
    if (!import_image(ctx, target, GL_RENDERBUFFER, handle, &image))
       return;
    struct gl_renderbuffer *renderbuffer = ctx->framebuffer.renderbuffer;
-   if (!renderbuffer || !gl_format_is_renderable(ctx, image.info)) {
+   if (!renderbuffer || !gl_format_is_renderable(ctx, image.info) || image.resource->read_only) {
       gl_error(ctx, GL_INVALID_OPERATION, "no renderbuffer is bound, or the image cannot be one");
       pipe_resource_reference(&image.resource, NULL);
       return;
