@@ -164,6 +164,9 @@ static bool add_draw(struct sp_context *ctx, const struct pipe_draw_info *info,
       recorded = add_instance(&recording, instance);
    if (recording.source.borrows)
       sp_scene_finish_geometry(&ctx->scene);
+   /* The program can see these results with no flush, which is what reports a failure. */
+   if (unlikely(ctx->sink || progress) && !sp_scene_check_geometry(&ctx->scene))
+      sp_flush(ctx);
    return recorded;
 }
 

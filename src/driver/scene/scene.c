@@ -200,6 +200,15 @@ void sp_scene_finish_geometry(struct sp_scene *scene)
    sp_job_finish(&scene->geometry_job, scene->batch_count);
 }
 
+bool sp_scene_check_geometry(struct sp_scene *scene)
+{
+   sp_scene_finish_geometry(scene);
+   bool failed = scene->out_of_memory;
+   for (unsigned i = 0; i < util_options()->threads; i++)
+      failed |= scene->workers[i] && scene->workers[i]->geometry.out_of_memory;
+   return !failed;
+}
+
 static void run_tiles(struct sp_scene *scene)
 {
    struct sp_rect area = {INT32_MAX, INT32_MAX, 0, 0};

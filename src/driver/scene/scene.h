@@ -88,5 +88,7 @@ static inline const struct sp_storage *sp_scene_hold(struct sp_scene *scene,
 
 /* Returns when nothing that is queued needs its vertices any more. */
 void sp_scene_finish_geometry(struct sp_scene *scene);
+/* The same, and returns false if some of it was dropped for lack of memory. */
+bool sp_scene_check_geometry(struct sp_scene *scene);
 /* Draws everything and empties the scene. False if something was dropped for lack of memory. */
 bool sp_scene_flush(struct sp_scene *scene);
