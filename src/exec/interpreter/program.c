@@ -7,6 +7,7 @@
 #define MAX_CHAIN 256
 
 struct finders {
+   exec_runner *run;
    exec_handler_finder *scalar, *arithmetic, *lanes;
 };
 
@@ -16,20 +17,21 @@ struct translator {
    struct exec_slots slots;
    UTIL_ARRAY(struct exec_op) ops;
    uint32_t *ends; /* for each instruction, how many ops there are up to and with it */
+   uint32_t held;  /* the slot whose value is in registers, or 0 */
    bool failed;
 };
 
 static struct finders finders_for(UNUSED enum util_isa isa, unsigned lanes)
 {
-#define FINDERS(name)                                                                         \
-   (lanes == 16 ? (struct finders){exec_find_scalar_##name, exec_find_arithmetic_##name##_16, \
-                                   exec_find_lanes_##name##_16}                               \
-                : (struct finders){exec_find_scalar_##name, exec_find_arithmetic_##name##_64, \
-                                   exec_find_lanes_##name##_64})
+#define FINDERS(name)                                                                             \
+   (lanes == 16 ? (struct finders){exec_run_##name, exec_find_scalar_##name,                      \
+                                   exec_find_arithmetic_##name##_16, exec_find_lanes_##name##_16} \
+                : (struct finders){exec_run_##name, exec_find_scalar_##name,                      \
+                                   exec_find_arithmetic_##name##_64, exec_find_lanes_##name##_64})
 #ifdef __x86_64__
    if (isa == UTIL_ISA_AVX512 && lanes == 32)
-      return (struct finders){exec_find_scalar_avx512, exec_find_arithmetic_avx512_32,
-                              exec_find_lanes_avx512_32};
+      return (struct finders){exec_run_avx512, exec_find_scalar_avx512,
+                              exec_find_arithmetic_avx512_32, exec_find_lanes_avx512_32};
    if (isa == UTIL_ISA_AVX512)
       return FINDERS(avx512);
    if (isa == UTIL_ISA_AVX2)
@@ -43,6 +45,8 @@ static struct finders finders_for(UNUSED enum util_isa isa, unsigned lanes)
 static void emit(struct translator *t, exec_handler *handler, struct exec_op op)
 {
    op.handler = handler;
+   if (op.dst == t->held)
+      t->held = 0;
    t->failed |= !handler || !util_array_push(&t->ops, op);
 }
 
@@ -60,6 +64,8 @@ static void emit_move(struct translator *t, unsigned opcode, enum ir_type type, 
 {
    bool is_vector = varying && type != IR_BOOL;
    emit(t, is_vector ? t->find.lanes(opcode, ir_type_bytes(type)) : t->find.scalar(opcode, 0), op);
+   if (exec_move_holds_result(opcode))
+      t->held = op.dst;
 }
 
 static unsigned vector_opcode(const struct translator *t, const struct ir_instr *instr)
@@ -74,6 +80,27 @@ static unsigned vector_opcode(const struct translator *t, const struct ir_instr 
    }
 }
 
+/* In the form that takes the held value, if that is an operand. False if there is no handler. */
+static bool emit_vector(struct translator *t, const struct ir_instr *instr, unsigned size,
+                        struct exec_op op)
+{
+   unsigned opcode = vector_opcode(t, instr);
+   exec_handler *handler = t->find.arithmetic(opcode, size), *held_form = NULL;
+   if (!handler)
+      return false;
+   if (op.b == t->held && ir_has(instr, IR_IS_COMMUTING)) {
+      op.b = op.a;
+      op.a = t->held;
+   }
+   const uint32_t operands[] = {op.a, op.b, op.c};
+   for (unsigned i = 0; i < ARRAY_SIZE(operands) && t->held && !held_form; i++)
+      held_form = operands[i] == t->held ? t->find.arithmetic(EXEC_HELD(opcode, i), size) : NULL;
+   emit(t, held_form ? held_form : handler, op);
+   if (instr->type != IR_BOOL)
+      t->held = op.dst;
+   return true;
+}
+
 static void translate_arithmetic(struct translator *t, const struct ir_instr *instr,
                                  struct exec_op op)
 {
@@ -84,14 +111,10 @@ static void translate_arithmetic(struct translator *t, const struct ir_instr *in
    } else if (instr->op == IR_OP_LOW32 || instr->op == IR_OP_HIGH32) {
       unsigned opcode = instr->op == IR_OP_LOW32 ? IR_OP_RESIZE : IR_OP_HIGH32;
       emit(t, t->find.lanes(opcode, EXEC_SIZES(8, 4)), op);
-   } else {
-      exec_handler *handler = t->find.arithmetic(vector_opcode(t, instr), size);
-      if (!handler) {
-         handler = t->find.lanes(EXEC_LANE_BY_LANE, size);
-         op.b = instr->src[1] ? op.b : op.a;
-         op.c = instr->op;
-      }
-      emit(t, handler, op);
+   } else if (!emit_vector(t, instr, size, op)) {
+      op.b = instr->src[1] ? op.b : op.a;
+      op.c = instr->op;
+      emit(t, t->find.lanes(EXEC_LANE_BY_LANE, size), op);
    }
 }
 
@@ -115,6 +138,8 @@ static void translate_access(struct translator *t, const struct ir_instr *instr,
    bool is_scalar = instr->op == IR_OP_LOAD || instr->op == IR_OP_STORE;
    op.c = instr->imm;
    emit(t, (is_scalar ? t->find.scalar : t->find.lanes)(instr->op, ir_type_bytes(type)), op);
+   if (exec_move_holds_result(instr->op))
+      t->held = op.dst;
 }
 
 static void translate_variable(struct translator *t, ir_value index, struct exec_op op)
@@ -145,11 +170,23 @@ static void translate_variable(struct translator *t, ir_value index, struct exec
 
 static void translate_control(struct translator *t, const struct ir_instr *instr, struct exec_op op)
 {
+   t->held = 0;
    if (!ir_jump_target(t->kernel, instr))
       return;
    bool if_false = (instr->op == IR_OP_IF) != exec_tests_inverse(t->kernel, instr);
    unsigned opcode = !instr->src[0] ? EXEC_JUMP : if_false ? EXEC_JUMP_UNLESS : EXEC_JUMP_IF;
    emit(t, t->find.scalar(opcode, 0), op);
+}
+
+static void translate_offset(struct translator *t, const struct ir_instr *instr, struct exec_op op)
+{
+   struct exec_scaled_index scaled = exec_scaled_index(t->kernel, instr);
+   if (!scaled.index) {
+      emit_scalar(t, IR_OP_IADD, 64, op);
+      return;
+   }
+   op.c = scaled.shift;
+   emit(t, t->find.scalar(EXEC_SCALED_OFFSET, 0), op);
 }
 
 static void translate_other(struct translator *t, const struct ir_instr *instr, struct exec_op op)
@@ -163,8 +200,9 @@ static void translate_other(struct translator *t, const struct ir_instr *instr, 
    case IR_OP_ANY: emit_scalar(t, IR_OP_INE, 64, op); break;
    case IR_OP_ALL: emit_scalar(t, IR_OP_IEQ, 64, op); break;
    case IR_OP_MASK_FROM_BITS: emit_scalar(t, IR_OP_AND, 64, op); break;
+
    case IR_OP_MASK_TO_BITS: emit(t, t->find.scalar(EXEC_MOVE, 0), op); break;
-   case IR_OP_OFFSET: emit_scalar(t, IR_OP_IADD, 64, op); break;
+   case IR_OP_OFFSET: translate_offset(t, instr, op); break;
    case IR_OP_SHUFFLE:
       op.b = ir_field(instr, 0);
       op.c = ir_field(instr, 1);
@@ -213,6 +251,7 @@ static void translate_all(struct translator *t)
       if (t->ops.count - chain_start > MAX_CHAIN) {
          emit(t, t->find.scalar(EXEC_JUMP, 0), (struct exec_op){0});
          chain_start = t->ops.count;
+         t->held = 0;
       }
       if (exec_slots_begin(&t->slots, i))
          translate(t, i);
@@ -246,6 +285,7 @@ bool exec_program_init(struct exec_program *program, const struct ir_function *k
    exec_slots_fini(&t.slots);
    free(t.ends);
    program->ops = t.ops.data;
+   program->run = t.find.run;
    program->op_count = t.ops.count;
    if (t.failed || program->frame_size > EXEC_MAX_FRAME_SIZE) {
       exec_program_fini(program);
@@ -267,7 +307,6 @@ uint64_t exec_program_run(const struct exec_program *program, void *frame, void 
    memset(mempcpy(frame, program->constants, program->constants_size), 0, program->variables_size);
    header->args = args;
    header->ops_run = program->op_count;
-   for (const struct exec_op *op = program->ops; op;)
-      op = op->handler(op, frame);
+   program->run(program->ops, frame);
    return header->ops_run;
 }

@@ -9,6 +9,7 @@ struct exec_op;
 struct exec_program {
    struct exec_op *ops;
    size_t op_count;
+   void (*run)(const struct exec_op *ops, char *frame);
    /* A frame starts with a copy of `constants`, then come the variables, then the other values. */
    char *constants;
    size_t constants_size, variables_size, frame_size;

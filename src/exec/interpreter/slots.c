@@ -10,14 +10,37 @@ unsigned exec_slot_size(const struct ir_function *kernel, enum ir_type type, boo
    return exec_vector_slot_size(kernel->lanes, ir_type_bytes(type));
 }
 
+struct exec_scaled_index exec_scaled_index(const struct ir_function *kernel,
+                                           const struct ir_instr *instr)
+{
+   const struct ir_instr *wide = instr->op == IR_OP_OFFSET ? ir_at(kernel, instr->src[1]) : NULL;
+   if (!wide || wide->op != IR_OP_RESIZE_SIGNED || ir_operand_type(kernel, wide) != IR_I32)
+      return (struct exec_scaled_index){0};
+   const struct ir_instr *narrow = ir_at(kernel, wide->src[0]);
+   if (narrow->op != IR_OP_SHL || ir_at(kernel, narrow->src[1])->op != IR_OP_CONSTANT)
+      return (struct exec_scaled_index){wide->src[0], 0};
+   return (struct exec_scaled_index){narrow->src[0], ir_at(kernel, narrow->src[1])->imm & 31};
+}
+
+static bool keeps_bits(const struct ir_function *kernel, const struct ir_instr *instr)
+{
+   return instr->op == IR_OP_BITCAST ||
+
+          (instr->op == IR_OP_MASK_FROM_BITS && kernel->lanes == 64);
+}
+
 /* The value whose slot holds an operand. */
 static ir_value source_of(const struct ir_function *kernel, const struct ir_instr *instr,
                           unsigned operand)
 {
-   const struct ir_instr *source = ir_at(kernel, instr->src[operand]);
-   if (source->op == IR_OP_BITCAST || (operand == 0 && exec_tests_inverse(kernel, instr)))
-      return source->src[0];
-   return instr->src[operand];
+   ir_value source = instr->src[operand];
+   if (operand == 0 && exec_tests_inverse(kernel, instr))
+      source = ir_at(kernel, source)->src[0];
+   else if (operand == 1 && exec_scaled_index(kernel, instr).index)
+      source = exec_scaled_index(kernel, instr).index;
+   while (keeps_bits(kernel, ir_at(kernel, source)))
+      source = ir_at(kernel, source)->src[0];
+   return source;
 }
 
 static bool wants_broadcast(const struct ir_function *kernel, const struct ir_instr *instr,

@@ -46,3 +46,12 @@ static inline bool exec_tests_inverse(const struct ir_function *kernel,
 {
    return ir_has(instr, IR_IS_CONTROL) && ir_at(kernel, instr->src[0])->op == IR_OP_NOT;
 }
+
+/* An offset that is an IR_I32 shifted left and widened takes that index itself. */
+struct exec_scaled_index {
+   ir_value index; /* IR_NONE for any other instruction */
+   unsigned shift;
+};
+
+struct exec_scaled_index exec_scaled_index(const struct ir_function *kernel,
+                                           const struct ir_instr *instr);

@@ -130,34 +130,38 @@
    X(IR_OP_FLT, flt, 4, f32s, x < y)  X(IR_OP_FLE, fle, 4, f32s, x <= y)
 
 /* An operand that a row does not use is not read. */
-#define x (pieces_a[i])
-#define y (pieces_b[i])
-#define z (pieces_c[i])
+#define x OPERAND(0, pieces_a, form)
+#define y OPERAND(1, pieces_b, form)
+#define z OPERAND(2, pieces_c, form)
 #define count ((int)SCALAR(b))
-#define OPERANDS(type) \
-   UNUSED const type *pieces_a = SLOT(type, a), *pieces_b = SLOT(type, b), *pieces_c = SLOT(type, c)
+#define FORM(number, name, size, type, ...) \
+   HANDLER(name##_##size##_##number, \
+           enum { form = (number) }; \
+           UNUSED const type *pieces_a = SLOT(type, a), *pieces_b = SLOT(type, b), \
+                             *pieces_c = SLOT(type, c); \
+           __VA_ARGS__)
+#define FORMS(...) FORM(0, __VA_ARGS__) FORM(1, __VA_ARGS__) FORM(2, __VA_ARGS__) FORM(3, __VA_ARGS__)
 
 #define BY_PIECES(opcode, name, size, type, result) \
-   HANDLER(name##_##size, \
-           OPERANDS(type); \
-           u8s *results = SLOT(u8s, dst); \
-           FOR_EACH_PIECE(size) results[i] = (u8s)(result))
+   FORMS(name, size, type, \
+         u8s *results = SLOT(u8s, dst); \
+         FOR_EACH_PIECE(size) SET_RESULT(size, results, (u8s)(result)))
 
 #define COMPARING(opcode, name, size, type, result) \
-   HANDLER(name##_##size, \
-           OPERANDS(type); \
-           uint64_t bits = 0; \
-           FOR_EACH_PIECE(size) bits |= piece_to_bits(size, (u8s)(result)) << i * (PIECE / (size)); \
-           SCALAR(dst) = bits & ir_ones(LANES))
+   FORMS(name, size, type, \
+         uint64_t bits = 0; \
+         FOR_EACH_PIECE(size) bits |= piece_to_bits(size, (u8s)(result)) << i * (PIECE / (size)); \
+         SCALAR(dst) = bits & ir_ones(LANES))
 
+/* Every form reads the frame. */
 #define BY_LANES(opcode, name, size, ...) \
-   HANDLER(name##_##size, \
-           char results[LANES * (size)]; \
-           FOR_EACH_LANE() \
-              write_bytes(results + (size_t)lane * (size), size, \
-                          ir_evaluate_##name(8 * (size), read_bytes(LANE(a, size, lane), size), \
-                                             read_bytes(LANE(b, size, lane), size), 0)); \
-           memcpy(frame + op->dst, results, sizeof results))
+   FORMS(name, size, u8s, \
+         u8s *results = SLOT(u8s, dst); \
+         FOR_EACH_LANE() \
+            write_bytes(LANE(dst, size, lane), size, \
+                        ir_evaluate_##name(8 * (size), read_bytes(LANE(a, size, lane), size), \
+                                           read_bytes(LANE(b, size, lane), size), 0)); \
+         FOR_EACH_PIECE(size) SET_RESULT(size, results, results[i]))
 /* clang-format on */
 
 static ALWAYS_INLINE u8s swizzle_control(u8s picks)
@@ -195,9 +199,28 @@ PORTABLE_OPS(BY_PIECES)
 SCALAR_OPS(BY_LANES)
 COMPARISONS(COMPARING)
 
+/* Asked with constants, so that the other forms are never compiled. The translator swaps operands
+ * that commute. */
+static ALWAYS_INLINE bool has_held_form(unsigned opcode, unsigned size, unsigned operand)
+{
+   enum { ALU = 3, COMMUTES = 1, CONSTANT_Y = 1 }; /* sets of operands */
+#define IF_UNARY(NAME, ...) opcode == IR_OP_##NAME ? 1:
+#define IF_BINARY(NAME, name, operands, result, flags, ...) opcode == IR_OP_##NAME ? (flags):
+   unsigned operands = IR_UNARY_OPS(IF_UNARY) IR_BINARY_OPS(IF_BINARY) opcode == IR_OP_FMAD ? 5
+                       : opcode == IR_OP_SELECT                                             ? 6
+                                                                                            : 1;
+   return CAN_HOLD(size) && operands & BIT(operand);
+}
+
 exec_handler *PASTE(PASTE(exec_find_arithmetic, ISA), LANES)(unsigned opcode, unsigned size)
 {
-#define OFFER_ROW(opcode, name, size, ...) OFFER(opcode, size, name##_##size)
+#define OFFER_HELD(opcode, size, operand, handler) \
+   OFFER(EXEC_HELD(opcode, operand), size, has_held_form(opcode, size, operand) ? (handler) : NULL)
+#define OFFER_ROW(opcode, name, size, ...)        \
+   OFFER(opcode, size, name##_##size##_0)         \
+   OFFER_HELD(opcode, size, 0, name##_##size##_1) \
+   OFFER_HELD(opcode, size, 1, name##_##size##_2) \
+   OFFER_HELD(opcode, size, 2, name##_##size##_3)
    switch (HANDLER_KEY(opcode, size)) {
       PORTABLE_OPS(OFFER_ROW)
       X86_OPS(OFFER_ROW)

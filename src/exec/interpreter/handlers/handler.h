@@ -2,13 +2,23 @@
 #pragma once
 
 #include "exec/interpreter/bytecode.h"
+#include "exec/interpreter/handlers/piece.h"
 
-/* Defines a handler from statements that see `op` and `frame`. */
-#define HANDLER(name, ...)                                                  \
-   static const struct exec_op *name(const struct exec_op *op, char *frame) \
-   {                                                                        \
-      __VA_ARGS__;                                                          \
-      return op[1].handler(op + 1, frame);                                  \
+#define HELD_PIECES 4
+#define HANDLER_PARAMETERS \
+   const struct exec_op *op, char *frame, u8s held0, u8s held1, u8s held2, u8s held3
+
+/* A handler calls the next in tail position. Some return the next instead, with nothing held, so
+ * that the stack stays small in a build without tail calls. The last returns NULL. */
+typedef const struct exec_op *isa_handler(HANDLER_PARAMETERS);
+
+/* Defines a handler from statements that see `op`, `frame` and `held`. */
+#define HANDLER(name, ...)                                                                      \
+   static const struct exec_op *name(HANDLER_PARAMETERS)                                        \
+   {                                                                                            \
+      u8s held[HELD_PIECES] = {held0, held1, held2, held3};                                     \
+      __VA_ARGS__;                                                                              \
+      return ((isa_handler *)op[1].handler)(op + 1, frame, held[0], held[1], held[2], held[3]); \
    }
 
 #define PASTE_EXPANDED(a, b) a##_##b
@@ -17,7 +27,7 @@
 /* For the switch in an exec_handler_finder. */
 #define HANDLER_KEY(opcode, size) ((opcode)*UINT64_C(256) + (size))
 #define OFFER(opcode, size, name) \
-   case HANDLER_KEY(opcode, size): return name;
+   case HANDLER_KEY(opcode, size): return (exec_handler *)(name);
 
 typedef uint64_t __attribute__((may_alias)) scalar_slot;
 #define SCALAR(operand) (*(scalar_slot *)(frame + op->operand))

@@ -78,7 +78,7 @@ static NOINLINE void lane_by_lane(const struct exec_op *op, char *frame, unsigne
 #define MOVES_OF(X, size) \
    X(EXEC_MOVE,          move,         size, copy_slot(SLOT(char, dst), SLOT(char, a), size)) \
    X(EXEC_BROADCAST,     broadcast,    size, broadcast(SLOT(char, dst), SCALAR(a), size)) \
-   X(IR_OP_LOAD_VECTOR,  load_vector,  size, copy_lanes(SLOT(char, dst), address(op, frame), size)) \
+   X(IR_OP_LOAD_VECTOR,  load_vector,  size, copy_lanes((char *)results, address(op, frame), size)) \
    X(IR_OP_STORE_VECTOR, store_vector, size, copy_lanes(address(op, frame), SLOT(char, b), size)) \
    X(IR_OP_READ_LANE,    read_lane,    size, \
      SCALAR(dst) = read_bytes(LANE(a, size, SCALAR(b) % LANES), size)) \
@@ -99,10 +99,10 @@ static NOINLINE void lane_by_lane(const struct exec_op *op, char *frame, unsigne
    X(IR_OP_GATHER,  gather,  4, gather_words(op, frame)) \
    X(IR_OP_GATHER,  gather,  8, gather_pairs(op, frame)) \
    X(IR_OP_PERMUTE, permute, 4, FOR_EACH_PIECE(4) \
-     SLOT(u32s, dst)[i] = pick_lanes(SLOT(char, a), SLOT(u32s, b)[i] & 15)) \
+     results[i] = (u8s)pick_lanes(SLOT(char, a), SLOT(u32s, b)[i] & 15)) \
    /* b is the bits to keep, and c those to set. */ \
    X(IR_OP_SHUFFLE, shuffle, 4, FOR_EACH_PIECE(4) \
-     SLOT(u32s, dst)[i] = pick_lanes(SLOT(char, a), (lane_numbers(i) & op->b) | op->c))
+     results[i] = (u8s)pick_lanes(SLOT(char, a), (lane_numbers(i) & op->b) | op->c))
 
 /* Rows are X(opcode, from, to, bits that each lane is first shifted down). */
 #define WIDEN(X, from, to) \
@@ -162,7 +162,10 @@ static ALWAYS_INLINE u32s pick_lanes(const char *slot, u32s lanes)
 DEFINE_GATHER(gather_words, u32s, 4)
 DEFINE_GATHER(gather_pairs, u64s, 8)
 
-#define DEFINE_MOVE(opcode, name, size, statement) HANDLER(name##_##size, statement)
+#define DEFINE_MOVE(opcode, name, size, statement)                  \
+   HANDLER(name##_##size, u8s *results = SLOT(u8s, dst); statement; \
+           if (exec_move_holds_result(opcode)) FOR_EACH_PIECE(size) \
+              SET_RESULT(size, results, results[i]))
 MOVES(DEFINE_MOVE)
 
 /* Written for the compiler to vectorise. */

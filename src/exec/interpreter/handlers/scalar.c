@@ -29,19 +29,25 @@ HANDLER(get_element, SCALAR(dst) = (&SCALAR(a))[MIN2(SCALAR(b), op->c)])
 HANDLER(set_element, (&SCALAR(dst))[MIN2(SCALAR(b), op->c)] = SCALAR(a))
 HANDLER(clear, memset(frame + op->dst, 0, op->c))
 
-static const struct exec_op *jump(const struct exec_op *op, char *frame)
+HANDLER(scaled_offset, SCALAR(dst) = SCALAR(a) + (int32_t)((uint32_t)SCALAR(b) << op->c))
+
+static ALWAYS_INLINE const struct exec_op *follow_jump(const struct exec_op *op, char *frame)
 {
    HEADER->ops_run -= (int32_t)op->c;
    return op + 1 + (int32_t)op->c;
 }
 
-HANDLER(jump_if, if (SCALAR(a)) return jump(op, frame))
-HANDLER(jump_unless, if (!SCALAR(a)) return jump(op, frame))
+HANDLER(jump, return follow_jump(op, frame))
+HANDLER(jump_if, if (SCALAR(a)) return follow_jump(op, frame))
+HANDLER(jump_unless, if (!SCALAR(a)) return follow_jump(op, frame))
+HANDLER(stop, return NULL)
 
-static const struct exec_op *stop(UNUSED const struct exec_op *op, UNUSED char *frame)
+void PASTE(exec_run, ISA)(const struct exec_op *ops, char *frame)
 {
+   const u8s nothing = {0};
+   for (const struct exec_op *op = ops; op;)
+      op = ((isa_handler *)op->handler)(op, frame, nothing, nothing, nothing, nothing);
    leave_wide_vectors();
-   return NULL;
 }
 
 exec_handler *PASTE(exec_find_scalar, ISA)(unsigned opcode, unsigned size)
@@ -57,6 +63,7 @@ exec_handler *PASTE(exec_find_scalar, ISA)(unsigned opcode, unsigned size)
       OFFER(IR_OP_SET_ELEMENT, 0, set_element)
       OFFER(IR_OP_CLEAR, 0, clear)
       OFFER(EXEC_MOVE, 0, move)
+      OFFER(EXEC_SCALED_OFFSET, 0, scaled_offset)
       OFFER(EXEC_BROADCAST, 0, broadcast_bool)
       OFFER(EXEC_JUMP, 0, jump)
       OFFER(EXEC_JUMP_IF, 0, jump_if)

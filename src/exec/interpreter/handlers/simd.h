@@ -1,39 +1,7 @@
-/* Vectors as wide as the ISA's registers. A slot is one or more of them, called pieces. */
+/* Working on a slot piece by piece. */
 #pragma once
 
 #include "exec/interpreter/handlers/handler.h"
-
-#if defined(__AVX512F__)
-#include <immintrin.h>
-#define PIECE 64
-#define X86(name) _mm512_##name
-typedef __m512i x86_int;
-#elif defined(__AVX2__)
-#include <immintrin.h>
-#define PIECE 32
-#define X86(name) _mm256_##name
-typedef __m256i x86_int;
-#elif defined(__SSE4_1__)
-#include <smmintrin.h>
-#define PIECE 16
-#define X86(name) _mm_##name
-typedef __m128i x86_int;
-#elif defined(__aarch64__)
-#include <arm_neon.h>
-#define PIECE 16
-#else
-#define PIECE 16
-#endif
-
-#define DEFINE_PIECE(name, type) typedef type name __attribute__((vector_size(PIECE), may_alias))
-DEFINE_PIECE(u8s, uint8_t);
-DEFINE_PIECE(i8s, int8_t);
-DEFINE_PIECE(u16s, uint16_t);
-DEFINE_PIECE(i16s, int16_t);
-DEFINE_PIECE(u32s, uint32_t);
-DEFINE_PIECE(i32s, int32_t);
-DEFINE_PIECE(u64s, uint64_t);
-DEFINE_PIECE(f32s, float);
 
 #define SLOT(type, operand) ((type *)(frame + op->operand))
 #define LANE(operand, size, lane) (frame + op->operand + (size_t)(lane) * (size))
@@ -41,6 +9,12 @@ DEFINE_PIECE(f32s, float);
 /* Runs its statement for each piece `i` of a value whose lanes have `size` bytes. */
 #define FOR_EACH_PIECE(size) \
    _Pragma("GCC unroll 4") for (unsigned i = 0; i < DIV_ROUND_UP(LANES * (size), PIECE); i++)
+#define CAN_HOLD(size) (LANES * (size) <= HELD_PIECES * PIECE)
+/* Piece `i` of an operand, in the form that has operand `form - 1` held. */
+#define OPERAND(number, pieces, form) \
+   ((form) == (number) + 1 ? (__typeof__(*(pieces)))held[i % HELD_PIECES] : (pieces)[i])
+#define SET_RESULT(size, pieces, value) \
+   ((pieces)[i] = CAN_HOLD(size) ? held[i % HELD_PIECES] = (value) : (value))
 #define FOR_EACH_LANE() for (unsigned lane = 0; lane < LANES; lane++)
 
 /* One bit for each lane of a piece whose lanes are all ones or all zeros. */
