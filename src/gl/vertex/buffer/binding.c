@@ -131,7 +131,7 @@ void gl_DeleteBuffers(struct gl_context *ctx, GLsizei n, const GLuint *buffers)
 
 static bool get_parameter(struct gl_context *ctx, GLenum target, GLenum pname, GLint64 *value)
 {
-   const struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
+   LOCKED_BUFFER(buffer, gl_buffer_for_target(ctx, target));
    if (!buffer)
       return false;
 
@@ -178,7 +178,7 @@ void gl_GetBufferPointerv(struct gl_context *ctx, GLenum target, GLenum pname, v
       gl_error(ctx, GL_INVALID_ENUM, "pname = %s", gl_enum_name(pname));
       return;
    }
-   const struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
+   LOCKED_BUFFER(buffer, gl_buffer_for_target(ctx, target));
    if (buffer)
       *params = buffer->mapping.pointer;
 }

@@ -17,16 +17,37 @@ struct gl_buffer_mapping {
 
 struct gl_buffer {
    struct gl_object object;
-   /* NULL while the size is 0. The lock lets one thread draw while another replaces it. */
-   struct pipe_resource *_Atomic storage;
-   struct util_lock storage_lock;
+   /* The lock guards the rest, and the contents. A draw reads the atomics without it. */
+   struct util_lock lock;
+   struct pipe_resource *_Atomic storage; /* NULL while the size is 0 */
+   atomic_uint size;
+   atomic_bool is_busy; /* mapped, and not persistently */
    GLenum usage;
    GLenum last_access; /* GL_BUFFER_ACCESS, which outlives a mapping */
-   atomic_bool mapped;
+   bool mapped;
    bool immutable;           /* made by glBufferStorage */
    GLbitfield storage_flags; /* what it may be mapped and changed with */
    struct gl_buffer_mapping mapping;
 };
+
+/* Declares `name` as `buffer`, which may be NULL, and holds its lock until the end of the block. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it is a declaration */
+#define LOCKED_BUFFER(name, buffer) \
+   struct gl_buffer *const name __attribute__((cleanup(gl_buffer_unlock))) = gl_buffer_lock(buffer)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+static inline struct gl_buffer *gl_buffer_lock(struct gl_buffer *buffer)
+{
+   if (buffer)
+      util_lock(&buffer->lock);
+   return buffer;
+}
+
+static inline void gl_buffer_unlock(struct gl_buffer *const *buffer)
+{
+   if (*buffer)
+      util_unlock(&(*buffer)->lock);
+}
 
 static inline GLuint gl_buffer_name(const struct gl_buffer *buffer)
 {
@@ -35,14 +56,13 @@ static inline GLuint gl_buffer_name(const struct gl_buffer *buffer)
 
 static inline GLsizeiptr gl_buffer_size(const struct gl_buffer *buffer)
 {
-   const struct pipe_resource *storage = buffer->storage;
-   return storage ? (GLsizeiptr)storage->width0 : 0;
+   return buffer->size;
 }
 
 /* Whether a mapping keeps commands from using the buffer, which may be NULL. */
 static inline bool gl_buffer_is_busy(const struct gl_buffer *buffer)
 {
-   return buffer && buffer->mapped && !(buffer->mapping.access & GL_MAP_PERSISTENT_BIT);
+   return buffer && buffer->is_busy;
 }
 
 /* Returns a new reference, or NULL if `name` is 0 or has never been bound. */

@@ -19,9 +19,9 @@ void gl_buffer_reference_storage(struct gl_buffer *buffer, struct pipe_resource 
    if (!buffer) {
       pipe_resource_reference(slot, NULL);
    } else if (buffer->storage != *slot) {
-      util_lock(&buffer->storage_lock);
+      util_lock(&buffer->lock);
       pipe_resource_reference(slot, buffer->storage);
-      util_unlock(&buffer->storage_lock);
+      util_unlock(&buffer->lock);
    }
 }
 
@@ -50,9 +50,8 @@ static bool resize(struct gl_context *ctx, struct gl_buffer *buffer, GLsizeiptr 
       gl_error(ctx, GL_OUT_OF_MEMORY, "size = %td", (ptrdiff_t)size);
       return false;
    }
-   util_lock(&buffer->storage_lock);
    storage = atomic_exchange(&buffer->storage, storage);
-   util_unlock(&buffer->storage_lock);
+   buffer->size = (unsigned)size;
    pipe_resource_reference(&storage, NULL);
    buffers_changed(ctx);
    ctx->st.dirty |= ST_DIRTY_TEXTURES; /* a buffer texture may show it */
@@ -92,14 +91,12 @@ static bool check_unmapped(struct gl_context *ctx, const struct gl_buffer *buffe
    return false;
 }
 
-/* The unmapped buffer at `target`, if it holds the range. NULL after raising the error. */
-static struct gl_buffer *buffer_for_range(struct gl_context *ctx, GLenum target, GLintptr offset,
-                                          GLsizeiptr size)
+/* Whether there is a buffer, unmapped, that holds the range. False after raising the error. */
+static bool check_usable(struct gl_context *ctx, const struct gl_buffer *buffer, GLintptr offset,
+                         GLsizeiptr size)
 {
-   struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
-   bool usable = buffer && check_range(ctx, offset, size, gl_buffer_size(buffer)) &&
-                 check_unmapped(ctx, buffer);
-   return usable ? buffer : NULL;
+   return buffer && check_range(ctx, offset, size, gl_buffer_size(buffer)) &&
+          check_unmapped(ctx, buffer);
 }
 
 static bool is_usage(const struct gl_context *ctx, GLenum usage)
@@ -118,14 +115,12 @@ static bool is_usage(const struct gl_context *ctx, GLenum usage)
    }
 }
 
-/* The buffer at `target`, if it can be given new storage. NULL after raising the error. */
-static struct gl_buffer *mutable_buffer(struct gl_context *ctx, GLenum target)
+/* Whether there is a buffer that can be given new storage. False after raising the error. */
+static bool check_mutable(struct gl_context *ctx, const struct gl_buffer *buffer)
 {
-   struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
-   if (!buffer || !buffer->immutable)
-      return buffer;
-   gl_error(ctx, GL_INVALID_OPERATION, "buffer %u is immutable", buffer->object.name);
-   return NULL;
+   if (buffer && buffer->immutable)
+      gl_error(ctx, GL_INVALID_OPERATION, "buffer %u is immutable", buffer->object.name);
+   return buffer && !buffer->immutable;
 }
 
 /* Starts the life of storage that already has its size. */
@@ -147,8 +142,8 @@ static void fill(struct gl_context *ctx, struct gl_buffer *buffer, const void *d
 void gl_BufferData(struct gl_context *ctx, GLenum target, GLsizeiptr size, const void *data,
                    GLenum usage)
 {
-   struct gl_buffer *buffer = mutable_buffer(ctx, target);
-   if (!buffer)
+   LOCKED_BUFFER(buffer, gl_buffer_for_target(ctx, target));
+   if (!check_mutable(ctx, buffer))
       return;
    if (size < 0) {
       gl_error(ctx, GL_INVALID_VALUE, "size = %td", (ptrdiff_t)size);
@@ -172,8 +167,8 @@ static bool are_storage_flags(GLbitfield flags)
 void gl_BufferStorage(struct gl_context *ctx, GLenum target, GLsizeiptr size, const void *data,
                       GLbitfield flags)
 {
-   struct gl_buffer *buffer = mutable_buffer(ctx, target);
-   if (!buffer)
+   LOCKED_BUFFER(buffer, gl_buffer_for_target(ctx, target));
+   if (!check_mutable(ctx, buffer))
       return;
    if (size <= 0 || !are_storage_flags(flags)) {
       gl_error(ctx, GL_INVALID_VALUE, "size = %td, flags = %#x", (ptrdiff_t)size, flags);
@@ -196,8 +191,9 @@ static bool check_storage_flags(struct gl_context *ctx, const struct gl_buffer *
 void gl_BufferSubData(struct gl_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size,
                       const void *data)
 {
-   struct gl_buffer *buffer = buffer_for_range(ctx, target, offset, size);
-   if (!buffer || !check_storage_flags(ctx, buffer, GL_DYNAMIC_STORAGE_BIT) || !size || !data)
+   LOCKED_BUFFER(buffer, gl_buffer_for_target(ctx, target));
+   if (!check_usable(ctx, buffer, offset, size) ||
+       !check_storage_flags(ctx, buffer, GL_DYNAMIC_STORAGE_BIT) || !size || !data)
       return;
    char *memory = contents(ctx, buffer, overwrite_usage(buffer, size));
    if (memory)
@@ -207,8 +203,8 @@ void gl_BufferSubData(struct gl_context *ctx, GLenum target, GLintptr offset, GL
 void gl_GetBufferSubData(struct gl_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size,
                          void *data)
 {
-   struct gl_buffer *buffer = buffer_for_range(ctx, target, offset, size);
-   if (!buffer || !size || !data)
+   LOCKED_BUFFER(buffer, gl_buffer_for_target(ctx, target));
+   if (!check_usable(ctx, buffer, offset, size) || !size || !data)
       return;
    const char *memory = contents(ctx, buffer, PIPE_MAP_READ);
    if (memory)
@@ -218,10 +214,13 @@ void gl_GetBufferSubData(struct gl_context *ctx, GLenum target, GLintptr offset,
 void gl_CopyBufferSubData(struct gl_context *ctx, GLenum read_target, GLenum write_target,
                           GLintptr read_offset, GLintptr write_offset, GLsizeiptr size)
 {
-   struct gl_buffer *source = buffer_for_range(ctx, read_target, read_offset, size);
-   struct gl_buffer *destination =
-      source ? buffer_for_range(ctx, write_target, write_offset, size) : NULL;
-   if (!destination || !size)
+   struct gl_buffer *source = gl_buffer_for_target(ctx, read_target);
+   struct gl_buffer *destination = source ? gl_buffer_for_target(ctx, write_target) : NULL;
+   bool in_order = (uintptr_t)source < (uintptr_t)destination;
+   UNUSED LOCKED_BUFFER(first, in_order ? source : destination);
+   UNUSED LOCKED_BUFFER(second, in_order ? destination : source);
+   if (!destination || !check_usable(ctx, source, read_offset, size) ||
+       !check_usable(ctx, destination, write_offset, size) || !size)
       return;
    if (source == destination && read_offset < write_offset + size &&
        write_offset < read_offset + size) {
@@ -266,6 +265,7 @@ static void *map(struct gl_context *ctx, struct gl_buffer *buffer, GLintptr offs
    buffer->mapping = (struct gl_buffer_mapping){memory + offset, offset, length, access};
    buffer->last_access = access_names[access & MAP_READ_WRITE];
    buffer->mapped = true;
+   buffer->is_busy = !(access & GL_MAP_PERSISTENT_BIT);
    buffers_changed(ctx);
    return memory + offset;
 }
@@ -277,7 +277,7 @@ void *gl_MapBuffer(struct gl_context *ctx, GLenum target, GLenum access)
       gl_error(ctx, GL_INVALID_ENUM, "access = %s", gl_enum_name(access));
       return NULL;
    }
-   struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
+   LOCKED_BUFFER(buffer, gl_buffer_for_target(ctx, target));
    if (!buffer)
       return NULL;
    if (!buffer->storage) {
@@ -308,8 +308,8 @@ static bool check_access_bits(struct gl_context *ctx, GLbitfield access)
 void *gl_MapBufferRange(struct gl_context *ctx, GLenum target, GLintptr offset, GLsizeiptr length,
                         GLbitfield access)
 {
-   struct gl_buffer *buffer = buffer_for_range(ctx, target, offset, length);
-   if (!buffer || !check_access_bits(ctx, access))
+   LOCKED_BUFFER(buffer, gl_buffer_for_target(ctx, target));
+   if (!check_usable(ctx, buffer, offset, length) || !check_access_bits(ctx, access))
       return NULL;
    if (!length) {
       gl_error(ctx, GL_INVALID_OPERATION, "length = 0");
@@ -322,7 +322,7 @@ void *gl_MapBufferRange(struct gl_context *ctx, GLenum target, GLintptr offset, 
 void gl_FlushMappedBufferRange(struct gl_context *ctx, GLenum target, GLintptr offset,
                                GLsizeiptr length)
 {
-   const struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
+   LOCKED_BUFFER(buffer, gl_buffer_for_target(ctx, target));
    if (!buffer)
       return;
    if (offset >= 0 && length >= 0 && !(buffer->mapping.access & GL_MAP_FLUSH_EXPLICIT_BIT))
@@ -333,13 +333,16 @@ void gl_FlushMappedBufferRange(struct gl_context *ctx, GLenum target, GLintptr o
 
 void gl_buffer_unmap(struct gl_buffer *buffer)
 {
+   UTIL_LOCK_SCOPE(&buffer->lock);
+   if (!buffer->mapped)
+      return;
    buffer->mapping = (struct gl_buffer_mapping){0};
-   buffer->mapped = false;
+   buffer->mapped = buffer->is_busy = false;
 }
 
 GLboolean gl_UnmapBuffer(struct gl_context *ctx, GLenum target)
 {
-   struct gl_buffer *buffer = gl_buffer_for_target(ctx, target);
+   LOCKED_BUFFER(buffer, gl_buffer_for_target(ctx, target));
    if (!buffer)
       return GL_FALSE;
    if (!buffer->mapped) {
@@ -360,11 +363,13 @@ static void invalidate(struct gl_context *ctx, GLuint name, GLintptr offset,
       gl_error(ctx, GL_INVALID_VALUE, "buffer = %u", name);
       return;
    }
+   util_lock(&buffer->lock);
    const struct gl_buffer_mapping *mapping = &buffer->mapping;
    GLsizeiptr size = length ? *length : gl_buffer_size(buffer);
    if (check_range(ctx, offset, size, gl_buffer_size(buffer)) &&
        offset < mapping->offset + mapping->length && mapping->offset < offset + size)
       check_unmapped(ctx, buffer);
+   util_unlock(&buffer->lock);
    gl_object_unref(buffer);
 }
 
@@ -393,7 +398,7 @@ bool gl_pixel_buffer_is_bound(const struct gl_context *ctx, GLenum target)
 bool gl_pixel_buffer_access(struct gl_context *ctx, GLenum target, const void *pointer,
                             size_t extent, size_t alignment, void **memory)
 {
-   struct gl_buffer *buffer = pixel_buffer(ctx, target);
+   LOCKED_BUFFER(buffer, pixel_buffer(ctx, target));
    *memory = buffer ? NULL : (void *)pointer;
    if (!buffer)
       return true;
