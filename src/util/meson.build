@@ -1,5 +1,5 @@
 util_sources = files('arena.c', 'array.c', 'cgroup.c', 'cpu.c', 'fp_mode.c', 'guard.c', 'hash.c',
-                     'lock.c', 'options.c', 'thread.c')
+                     'lock.c', 'number.c', 'options.c', 'thread.c')
 subdir('format')
 
 # xxHash is compiled in from its header, so it is not needed at run time.

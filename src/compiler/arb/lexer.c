@@ -1,9 +1,9 @@
 /* Tokens, numbers and errors. */
-#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "compiler/arb/parser.h"
+#include "util/number.h"
 
 void arb_fail(struct arb_parser *p, const char *where, const char *format, ...)
 {
@@ -176,11 +176,9 @@ float arb_parse_float(struct arb_parser *p)
       arb_fail_expecting(p, "a number");
    struct arb_token token = arb_advance(p);
    const char *text = util_arena_strndup(&p->arena, token.text, token.length);
-   locale_t c_locale = text ? newlocale(LC_ALL_MASK, "C", (locale_t)0) : (locale_t)0;
-   if (!c_locale)
+   float value;
+   if (!text || !util_read_float(text, &value))
       arb_out_of_memory(p);
-   float value = strtof_l(text, NULL, c_locale);
-   freelocale(c_locale);
    return value;
 }
 

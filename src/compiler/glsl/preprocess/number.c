@@ -1,7 +1,5 @@
 /* The values of integer and floating-point literals, whatever the program's locale. */
-#include <locale.h>
-#include <stdlib.h>
-
+#include "util/number.h"
 #include "compiler/glsl/preprocess/token.h"
 
 static unsigned digit_value(char c)
@@ -33,12 +31,11 @@ static const char *read_integer(const char *at, struct glsl_number *number)
 
 static const char *read_float(struct glsl_session *s, const char *at, struct glsl_number *number)
 {
-   locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-   if (!c_locale)
+   float value;
+   const char *end = util_read_float(at, &value);
+   if (!end)
       glsl_out_of_memory(s);
-   char *end;
-   number->value = util_float_bits(strtof_l(at, &end, c_locale));
-   freelocale(c_locale);
+   number->value = util_float_bits(value);
    number->base = GLSL_FLOAT;
    number->float_suffix = (*end | 0x20) == 'f';
    return end + number->float_suffix;
