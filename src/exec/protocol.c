@@ -20,16 +20,29 @@ bool jit_send(int socket, const void *data, size_t size)
    return true;
 }
 
-bool jit_receive(int socket, void *data, size_t size, int timeout_seconds)
+/* A second at a time, since nothing wakes poll() when its descriptor is closed. */
+static bool wait_for_data(int socket, int timeout_seconds, bool (*is_open)(void))
+{
+   for (int waited = 0; waited < timeout_seconds;) {
+      int ready = poll(&(struct pollfd){.fd = socket, .events = POLLIN}, 1, 1000);
+      if ((ready < 0 && errno != EINTR) || (is_open && !is_open()))
+         return false;
+      if (ready > 0)
+         return true;
+      waited += ready == 0;
+   }
+   return false;
+}
+
+bool jit_receive(int socket, void *data, size_t size, int timeout_seconds, bool (*is_open)(void))
 {
    for (size_t done = 0; done < size;) {
-      struct pollfd readable = {.fd = socket, .events = POLLIN};
-      ssize_t received = poll(&readable, 1, timeout_seconds * 1000);
-      if (received > 0)
-         received = recv(socket, (char *)data + done, size - done, MSG_DONTWAIT);
-      if (received == 0 || (received < 0 && errno != EINTR))
+      if (!wait_for_data(socket, timeout_seconds, is_open))
          return false;
-      done += MAX2(received, 0);
+      ssize_t received = recv(socket, (char *)data + done, size - done, MSG_DONTWAIT);
+      if (received <= 0)
+         return false;
+      done += received;
    }
    return true;
 }

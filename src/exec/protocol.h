@@ -36,4 +36,5 @@ typedef void jit_entry(void *args, void *scratch);
 
 /* Move all the bytes, or return false. They raise no SIGPIPE. */
 bool jit_send(int socket, const void *data, size_t size);
-bool jit_receive(int socket, void *data, size_t size, int timeout_seconds);
+/* `is_open`, unless NULL, is asked after each wait whether the number still names the socket. */
+bool jit_receive(int socket, void *data, size_t size, int timeout_seconds, bool (*is_open)(void));

@@ -1,6 +1,7 @@
 #include "util/options.h"
 
 #include <pthread.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -32,8 +33,15 @@ const char *util_getenv(const char *name)
    return value && *value ? value : NULL;
 }
 
+/* If nobody reads standard error any more, the SIGPIPE is taken back. */
 void util_log(const char *format, ...)
 {
+   sigset_t broken_pipe, mask, pending;
+   sigemptyset(&broken_pipe);
+   sigaddset(&broken_pipe, SIGPIPE);
+   pthread_sigmask(SIG_BLOCK, &broken_pipe, &mask);
+   sigpending(&pending);
+
    va_list args;
    va_start(args, format);
    flockfile(stderr);
@@ -42,6 +50,10 @@ void util_log(const char *format, ...)
    fputc('\n', stderr);
    funlockfile(stderr);
    va_end(args);
+
+   if (ferror(stderr) && !sigismember(&pending, SIGPIPE))
+      sigtimedwait(&broken_pipe, NULL, &(struct timespec){0});
+   pthread_sigmask(SIG_SETMASK, &mask, NULL);
 }
 
 const char *util_isa_name(enum util_isa isa)

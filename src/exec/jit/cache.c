@@ -8,12 +8,14 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/uio.h>
+#include <time.h>
 #include <unistd.h>
 #ifdef __x86_64__
 #include <cpuid.h>
@@ -25,6 +27,7 @@
 #define GROUP_SIZE (JIT_CACHE_SIZE / JIT_CACHE_GROUPS)
 #define MAX_FILE_SIZE (GROUP_SIZE / 2)
 #define GROUP_DIGITS 2
+#define NAME_DIGITS (GROUP_DIGITS + 32)
 #define NAME_SIZE 64
 #define BLOCK_SIZE 4096 /* what a file is taken to be rounded up to */
 
@@ -39,6 +42,7 @@ struct old_file {
 };
 
 static uint64_t cpu_model;
+static char folder_path[PATH_MAX]; /* empty if there is none */
 
 /* Code is tuned for the model. Asking is slow in a virtual machine, so it is done once. */
 static void read_cpu_model(void)
@@ -51,10 +55,30 @@ static void read_cpu_model(void)
 #endif
 }
 
+/* The XDG Base Directory Specification says to ignore a relative path. */
+static void read_folder_path(void)
+{
+   const char *base = util_getenv("XDG_CACHE_HOME"), *middle = "";
+   if (!base || base[0] != '/') {
+      base = util_getenv("HOME");
+      middle = "/.cache";
+   }
+   if (!base || base[0] != '/' ||
+       snprintf(folder_path, PATH_MAX, "%s%s/stencilpipe", base, middle) >= PATH_MAX)
+      folder_path[0] = '\0';
+}
+
+/* The first key does it. The thread that stores entries would race with the program's setenv(). */
+static void look_around(void)
+{
+   static pthread_once_t cpu_once = PTHREAD_ONCE_INIT, folder_once = PTHREAD_ONCE_INIT;
+   pthread_once(&cpu_once, read_cpu_model);
+   pthread_once(&folder_once, read_folder_path);
+}
+
 struct util_hash128 jit_cache_key(const struct ir_function *kernel)
 {
-   static pthread_once_t once = PTHREAD_ONCE_INIT;
-   pthread_once(&once, read_cpu_model);
+   look_around();
    struct util_hash128 ir = ir_function_hash(kernel);
    uint64_t parts[] = {ir.low,
                        ir.high,
@@ -84,18 +108,26 @@ static int keep_if_private(int file, mode_t type, struct stat *status)
    return -1;
 }
 
-/* The XDG Base Directory Specification says to ignore a relative path. */
 char *jit_cache_path(void)
 {
-   const char *base = util_getenv("XDG_CACHE_HOME"), *middle = "";
-   if (!base || base[0] != '/') {
-      base = util_getenv("HOME");
-      middle = "/.cache";
-   }
-   char *path;
-   if (!base || base[0] != '/' || asprintf(&path, "%s%s/stencilpipe", base, middle) < 0)
-      return NULL;
-   return path;
+   look_around();
+   return folder_path[0] ? strdup(folder_path) : NULL;
+}
+
+/* Not inside another user's folder: under sudo, HOME may be that of someone who could then never
+ * write to their own cache. */
+static void make_folder(char *path)
+{
+   struct stat parent;
+   char *last_slash = strrchr(path, '/');
+   if (!last_slash)
+      return;
+   *last_slash = '\0';
+   bool is_foreign = stat(path, &parent) == 0 && parent.st_uid != 0 && parent.st_uid != geteuid() &&
+                     !(parent.st_mode & (S_IWGRP | S_IWOTH));
+   *last_slash = '/';
+   if (!is_foreign)
+      mkdir(path, 0700);
 }
 
 static int open_folder(bool create)
@@ -106,9 +138,9 @@ static int open_folder(bool create)
    if (create) {
       char *last_slash = strrchr(path, '/');
       *last_slash = '\0';
-      mkdir(path, 0700);
+      make_folder(path);
       *last_slash = '/';
-      mkdir(path, 0700);
+      make_folder(path);
    }
    struct stat status;
    int folder = keep_if_private(open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC), S_IFDIR, &status);
@@ -155,19 +187,26 @@ static int newest_first(const void *a, const void *b)
    return (first < second) - (first > second);
 }
 
+/* Whole or unfinished. The folder may be a link to one that holds other files. */
+static bool is_entry_in_group(const char *file, const char *name)
+{
+   return strncmp(file, name, GROUP_DIGITS) == 0 && strlen(file) < NAME_SIZE &&
+          strspn(file, "0123456789abcdef") == NAME_DIGITS &&
+          (file[NAME_DIGITS] == '\0' || file[NAME_DIGITS] == '.');
+}
+
 /* Deletes the least recently used files of `name`'s group, until `needed` more bytes fit. */
 static void make_room(DIR *folder, const char *name, size_t needed)
 {
    UTIL_ARRAY(struct old_file) files = {0};
    for (const struct dirent *entry; (entry = readdir(folder));) {
       struct stat status;
-      size_t length = strlen(entry->d_name);
-      if (strncmp(entry->d_name, name, GROUP_DIGITS) != 0 || length >= NAME_SIZE ||
+      if (!is_entry_in_group(entry->d_name, name) ||
           fstatat(dirfd(folder), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0)
          continue;
       struct old_file file = {.used = MAX2(status.st_atime, status.st_mtime),
                               .size = ALIGN_UP(status.st_size, BLOCK_SIZE)};
-      memcpy(file.name, entry->d_name, length);
+      memcpy(file.name, entry->d_name, strlen(entry->d_name) + 1);
       (void)util_array_push(&files, file);
    }
    if (files.count)
@@ -183,7 +222,9 @@ static void make_room(DIR *folder, const char *name, size_t needed)
 static void write_entry(int folder, const char *name, const struct iovec parts[2])
 {
    char temporary[2 * NAME_SIZE];
-   snprintf(temporary, sizeof temporary, "%s.%d", name, (int)getpid());
+   struct timespec now; /* containers that share a folder have the same process IDs */
+   clock_gettime(CLOCK_REALTIME, &now);
+   snprintf(temporary, sizeof temporary, "%s.%d-%ld", name, (int)getpid(), now.tv_nsec);
    int file = openat(folder, temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
    if (file < 0)
       return;

@@ -43,7 +43,7 @@ static bool transmit(const void *data, size_t size)
 
 static bool receive(void *data, size_t size)
 {
-   return is_connected() && jit_receive(connection.socket, data, size, TIMEOUT_SECONDS);
+   return jit_receive(connection.socket, data, size, TIMEOUT_SECONDS, is_connected);
 }
 
 /* In a program that has closed its standard error, messages must not end up in our socket. */

@@ -69,9 +69,10 @@ int main(void)
    }
    start_afresh();
    struct jit_request request;
-   for (bool ok = true; ok && jit_receive(DRIVER, &request, sizeof request, JIT_IDLE_SECONDS);) {
+   for (bool ok = true;
+        ok && jit_receive(DRIVER, &request, sizeof request, JIT_IDLE_SECONDS, NULL);) {
       void *ir = allocate(request.size, 1);
-      ok = jit_receive(DRIVER, ir, request.size, JIT_IDLE_SECONDS) && answer(&request, ir);
+      ok = jit_receive(DRIVER, ir, request.size, JIT_IDLE_SECONDS, NULL) && answer(&request, ir);
       free(ir);
    }
    _exit(EXIT_SUCCESS); /* LLVM's destructors have nothing to save */
