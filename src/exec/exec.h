@@ -52,6 +52,10 @@ static inline bool exec_kernel_run(struct exec_kernel *kernel, struct exec_scrat
    return true;
 }
 
+/* Whether kernels are being compiled in the background, which takes a CPU. */
+bool exec_is_compiling(void);
+void exec_wait_while_compiling(void);
+
 struct exec_stats {
    unsigned kernels, compiled, loaded_from_cache;
    double compile_seconds;

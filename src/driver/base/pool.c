@@ -6,6 +6,8 @@
 #include <pthread.h>
 
 #include "driver/base/stats.h"
+#include "exec/exec.h"
+#include "util/cpu.h"
 #include "util/fp_mode.h"
 #include "util/futex.h"
 #include "util/lock.h"
@@ -32,6 +34,7 @@ static struct pool {
    _Alignas(CACHE_LINE) atomic_uint offers; /* counts calls of sp_job_offer() */
    _Atomic(uint64_t) open_slots;
    atomic_bool forking;
+   atomic_uint gives_way; /* the thread that takes the last CPU, or 0 */
    _Alignas(CACHE_LINE) atomic_uint spinning;
    atomic_uint sleeping, started;
    atomic_bool starting;
@@ -84,14 +87,25 @@ static unsigned tasks_left(uint64_t tasks)
    return (uint32_t)(tasks >> 32) - (uint32_t)tasks;
 }
 
-static void run_tasks(struct sp_job_slot *slot, unsigned thread)
+/* If every CPU is taken, one thread gives up its own to the compiler. The code then comes twice as
+ * soon, and no frame waits for a task whose thread was pushed aside. */
+static bool must_give_way(unsigned thread)
+{
+   return thread && thread == pool.gives_way && exec_is_compiling();
+}
+
+/* False if it gave way. */
+static bool run_tasks(struct sp_job_slot *slot, unsigned thread)
 {
    for (uint64_t tasks = slot->tasks; tasks_left(tasks);) {
+      if (must_give_way(thread))
+         return false;
       if (atomic_compare_exchange_weak(&slot->tasks, &tasks, tasks + 1)) {
          run_task(slot->job, (uint32_t)tasks, thread);
          tasks = slot->tasks;
       }
    }
+   return true;
 }
 
 static void wait_for_helpers(struct sp_job_slot *slot)
@@ -106,13 +120,13 @@ static void wait_for_helpers(struct sp_job_slot *slot)
 
 /* The pool's threads */
 
-static void help_with(struct sp_job_slot *slot, unsigned thread)
+static bool help_with(struct sp_job_slot *slot, unsigned thread)
 {
    slot->helpers++;
-   if (!pool.forking)
-      run_tasks(slot, thread);
+   bool stayed = pool.forking || run_tasks(slot, thread);
    if (--slot->helpers == 0 && slot->watchers)
       util_wake(&slot->helpers, INT_MAX);
+   return stayed;
 }
 
 static void wait_for_offer(unsigned seen)
@@ -128,15 +142,20 @@ static void wait_for_offer(unsigned seen)
 
 static void *thread_main(void *number)
 {
+   unsigned thread = (unsigned)(uintptr_t)number;
    pthread_setname_np(pthread_self(), "stencilpipe");
    util_fp_mode_enter();
+   if (thread + 1 == util_options()->threads && thread + 1 >= util_cpu_count())
+      pool.gives_way = thread;
    for (;;) {
       unsigned seen = pool.offers;
-      FOR_EACH_BIT(i, pool.open_slots) {
-         if (tasks_left(slots[i].tasks))
-            help_with(&slots[i], (unsigned)(uintptr_t)number);
-      }
-      wait_for_offer(seen);
+      bool gave_way = false;
+      FOR_EACH_BIT(i, pool.open_slots)
+         gave_way |= tasks_left(slots[i].tasks) && !help_with(&slots[i], thread);
+      if (gave_way)
+         exec_wait_while_compiling();
+      else
+         wait_for_offer(seen);
    }
    return NULL;
 }

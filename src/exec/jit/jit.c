@@ -1,10 +1,11 @@
 /* Decides when to compile, and feeds the compiler from a thread that lives while there is work.
  *
- * A kernel is compiled once interpreting it has taken nearly as long as compiling it will. The
- * first must also pay towards starting LLVM, so short programs never do that. */
+ * A kernel is compiled once it has done work in proportion to its size. The first must also pay
+ * towards starting LLVM, so short programs never do that. */
 #include "exec/jit/jit.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,6 +14,7 @@
 #include "exec/jit/cache.h"
 #include "exec/jit/compiler.h"
 #include "ir/function.h"
+#include "util/futex.h"
 #include "util/lock.h"
 #include "util/thread.h"
 
@@ -38,7 +40,7 @@ static struct queue {
    pthread_mutex_t lock;
    UTIL_ARRAY(struct jit_job *) waiting;
    struct jit_job *current;
-   bool has_worker;
+   atomic_uint has_worker;
 } queue = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
 static atomic_uint generation = 1, compiled_count, loaded_count;
@@ -140,11 +142,17 @@ static void install(struct jit_job *job, struct jit_code code)
    atomic_store_explicit(&job->is_ready, code.entry != NULL, memory_order_release);
 }
 
+/* The work that compiling will speed up, for its cost. */
+static double heat(const struct jit_job *job)
+{
+   return (double)job->work / (double)job->threshold;
+}
+
 static struct jit_job *take_hottest(void)
 {
    struct jit_job **jobs = queue.waiting.data, **hottest = jobs;
    for (size_t i = 1; i < queue.waiting.count; i++) {
-      if (jobs[i]->work > (*hottest)->work)
+      if (heat(jobs[i]) > heat(*hottest))
          hottest = &jobs[i];
    }
    struct jit_job *job = *hottest;
@@ -170,7 +178,19 @@ static void *work(UNUSED void *unused)
    }
    queue.has_worker = false;
    pthread_mutex_unlock(&queue.lock);
+   util_wake(&queue.has_worker, INT_MAX);
    return NULL;
+}
+
+bool exec_is_compiling(void)
+{
+   return queue.has_worker;
+}
+
+void exec_wait_while_compiling(void)
+{
+   while (queue.has_worker)
+      util_wait_while(&queue.has_worker, true, NULL);
 }
 
 static void submit(struct jit_job *job)
