@@ -51,8 +51,11 @@ static void ignore_discard(UNUSED struct ir_stage *stage, UNUSED ir_value condit
 
 static bool build_and_run(const struct script *script, uint32_t outputs[SCRIPT_OUTPUTS])
 {
-   struct ir_stage stage = {load_input,      store_output, load_uniform,
-                            load_live_lanes, NULL,         ignore_discard};
+   struct ir_stage stage = {.load_input = load_input,
+                            .store_output = store_output,
+                            .load_uniform = load_uniform,
+                            .load_system_value = load_live_lanes,
+                            .discard_if = ignore_discard};
    struct ir_function *shader = ir_lower_divergence(script_build(script));
    b = ir_builder_create("kernel", 16);
    ir_inline(b, shader, &stage);

@@ -70,10 +70,13 @@ static void run_shader(struct ir_function *shader, unsigned lanes, bool optimize
    ir_variable next = ir_declare(b, IR_PTR, false, 1);
    ir_set(b, next, ir_args(b));
    ir_loop(b);
-   struct stage stage = {
-      {load_input, store_output, load_uniform, load_live_lanes, NULL, discard_if},
-      b,
-      ir_get(b, next)};
+   struct stage stage = {{.load_input = load_input,
+                          .store_output = store_output,
+                          .load_uniform = load_uniform,
+                          .load_system_value = load_live_lanes,
+                          .discard_if = discard_if},
+                         b,
+                         ir_get(b, next)};
    ir_inline(b, shader, &stage.hooks);
    ir_value after = ir_offset(b, stage.group, ir_int(b, sizeof(struct group)));
    ir_set(b, next, after);
