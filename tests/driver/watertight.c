@@ -105,6 +105,67 @@ static void closed_surfaces_cancel(UNUSED void **state)
    assert_int_equal(samples_with_stencil(0), WIDTH * HEIGHT);
 }
 
+enum { WINDOW = 128, SUBPIXELS = 256 };
+
+/* The fill rule in integers, for a triangle that is wound either way. */
+static bool is_inside(int64_t corners[3][2], int64_t x, int64_t y)
+{
+   int64_t area = (corners[1][0] - corners[0][0]) * (corners[2][1] - corners[0][1]) -
+                  (corners[2][0] - corners[0][0]) * (corners[1][1] - corners[0][1]);
+   bool inside = area != 0;
+   for (int i = 0; i < 3; i++) {
+      const int64_t *from = corners[i], *to = corners[(i + 1) % 3], inwards = area > 0 ? 1 : -1;
+      int64_t a = (from[1] - to[1]) * inwards, b = (to[0] - from[0]) * inwards;
+      int64_t distance = a * (x - from[0]) + b * (y - from[1]);
+      inside &= distance > 0 || (distance == 0 && (a > 0 || (a == 0 && b > 0)));
+   }
+   return inside;
+}
+
+/* One edge passes through a sample of the window, or misses it by as little as it can. */
+static void pick_grazing_triangle(int64_t corners[3][2], const int window[2])
+{
+   for (int axis = 0; axis < 2; axis++) {
+      int64_t sample = (int64_t)(window[axis] + random_below(WINDOW)) * SUBPIXELS + SUBPIXELS / 2;
+      int64_t reach = (7000 * SUBPIXELS) >> (random_below(2) ? 0 : random_below(22));
+      int64_t half = random_below(2 * reach + 1) - reach;
+      corners[0][axis] = sample + half;
+      corners[1][axis] = sample - half + (random_below(2) ? 0 : (int)random_below(3) - 1);
+      corners[2][axis] = sample + random_below(2 * reach + 1) - reach;
+   }
+}
+
+/* Sizes that are powers of two keep the transformations exact. The far end of a long surface is
+ * where edges have the fewest bits to spare. */
+static void coverage_is_exact(UNUSED void **state)
+{
+   static const int sizes[][2] = {{WINDOW, WINDOW}, {16384, WINDOW}, {WINDOW, 16384}};
+   for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
+      static uint8_t expected[WINDOW * WINDOW], stored[WINDOW * WINDOW];
+      const int window[2] = {sizes[i][0] - WINDOW, sizes[i][1] - WINDOW};
+      memset(expected, 0, sizeof expected);
+      open_surface(sizes[i][0], sizes[i][1], 0);
+      glScissor(window[0], window[1], WINDOW, WINDOW);
+      glEnable(GL_SCISSOR_TEST);
+      glEnable(GL_STENCIL_TEST);
+      glStencilOp(GL_KEEP, GL_KEEP, GL_INCR_WRAP);
+      glBegin(GL_TRIANGLES);
+      for (int triangle = 0; triangle < 1500; triangle++) {
+         int64_t corners[3][2];
+         pick_grazing_triangle(corners, window);
+         for (int k = 0; k < 3; k++)
+            glVertex2f((float)corners[k][0] / SUBPIXELS, (float)corners[k][1] / SUBPIXELS);
+         for (int p = 0; p < WINDOW * WINDOW; p++)
+            expected[p] += is_inside(corners, (window[0] + p % WINDOW) * SUBPIXELS + SUBPIXELS / 2,
+                                     (window[1] + p / WINDOW) * SUBPIXELS + SUBPIXELS / 2);
+      }
+      glEnd();
+      glReadPixels(window[0], window[1], WINDOW, WINDOW, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE,
+                   stored);
+      assert_memory_equal(stored, expected, sizeof expected);
+   }
+}
+
 static void a_line_loop_hits_each_pixel_once(UNUSED void **state)
 {
    start_counting(0);
@@ -137,6 +198,7 @@ int main(void)
       gl_unit_test(meshes_hit_each_sample_once),
       gl_unit_test(fans_hit_each_sample_once),
       gl_unit_test(closed_surfaces_cancel),
+      gl_unit_test(coverage_is_exact),
       gl_unit_test(a_line_loop_hits_each_pixel_once),
       gl_unit_test(vertices_that_are_not_finite_draw_nothing),
    };
