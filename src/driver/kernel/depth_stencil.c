@@ -212,9 +212,9 @@ static ir_value emit_block_depth(struct ir_builder *b, ir_value draw, ir_value p
    return sp_emit_depth_clamp(b, draw, sp_emit_depth_plane(b, primitive, offset));
 }
 
-/* `primitive` may be IR_NONE if the key needs no depth. */
+/* `primitive` may be IR_NONE if the key needs no depth. `stencil` is that of block 0. */
 static ir_value emit_block_tests(struct ir_builder *b, struct sp_test_key key, ir_value primitive,
-                                 ir_value block, ir_value covered)
+                                 ir_value stencil, ir_value block, ir_value covered)
 {
    ir_value args = ir_args(b), draw = LOAD_FIELD(b, IR_PTR, args, sp_tile_args, draw);
    struct sp_test_operands operands = {
@@ -222,8 +222,7 @@ static ir_value emit_block_tests(struct ir_builder *b, struct sp_test_key key, i
       .z = sp_test_uses_depth(key) ? emit_block_depth(b, draw, primitive, block) : ir_float(b, 0),
       .depth = emit_element_address(b, LOAD_FIELD(b, IR_PTR, args, sp_tile_args, depth), block,
                                     SP_BLOCK_PIXELS * 4),
-      .stencil = emit_element_address(b, LOAD_FIELD(b, IR_PTR, args, sp_tile_args, stencil), block,
-                                      SP_BLOCK_PIXELS),
+      .stencil = emit_element_address(b, stencil, block, SP_BLOCK_PIXELS),
       .draw = draw,
       .stencil_values = LOAD_FIELD(b, IR_PTR, args, sp_tile_args, stencil_values),
    };
@@ -241,8 +240,8 @@ static void emit_block_set(struct ir_builder *b, struct sp_test_key key)
    ir_value block = ir_resize(b, IR_I32, ir_ctz(b, blocks));
    ir_value mask = emit_element_address(
       b, LOAD_FIELD(b, IR_PTR, ir_args(b), sp_tile_args, block_masks), block, 8);
-   emit_block_tests(b, key, IR_NONE, block,
-                    ir_mask_from_bits(b, ir_load(b, IR_I64, mask, 0, IR_MUTABLE)));
+   emit_block_tests(b, key, IR_NONE, LOAD_FIELD(b, IR_PTR, ir_args(b), sp_tile_args, block_stencil),
+                    block, ir_mask_from_bits(b, ir_load(b, IR_I64, mask, 0, IR_MUTABLE)));
    ir_end_loop(b);
 }
 
@@ -255,7 +254,9 @@ static void emit_covered_blocks(struct ir_builder *b, struct sp_test_key key)
    ir_value mask = ir_load(b, IR_I64, coverage, offsetof(struct sp_coverage, mask), IR_MUTABLE);
    ir_value primitive = LOAD_FIELD(b, IR_PTR, coverage, sp_coverage, primitive);
    ir_value block = LOAD_FIELD(b, IR_I32, coverage, sp_coverage, block);
-   ir_value passed = emit_block_tests(b, key, primitive, block, ir_mask_from_bits(b, mask));
+   ir_value passed =
+      emit_block_tests(b, key, primitive, LOAD_FIELD(b, IR_PTR, args, sp_tile_args, stencil), block,
+                       ir_mask_from_bits(b, mask));
    ir_store(b, coverage, offsetof(struct sp_coverage, mask), ir_mask_to_bits(b, passed));
    ir_end_loop(b);
 }

@@ -49,6 +49,7 @@ struct sp_tile_args {
    const struct sp_stencil_values *stencil_values;
    uint64_t blocks;
    const uint64_t *block_masks;
+   uint8_t *block_stencil;
    struct sp_coverage *coverage, *coverage_end;
 
    /* A fragment kernel is given at least one span, and each span at least one group. */

@@ -59,20 +59,14 @@ static ALWAYS_INLINE void queue_blocks(struct sp_tile *tile, const struct shape 
       sp_plane_prepare(&tile->stencil, stage->writes_stencil, blocks, split);
 }
 
-/* Returns the blocks that are left. */
-static ALWAYS_INLINE uint64_t try_stencil_summary(struct sp_tile *tile, const struct shape *shape,
-                                                  unsigned number, uint64_t blocks)
+/* Those that the stencil summary can stand for. */
+static ALWAYS_INLINE uint64_t uniform_blocks(const struct sp_tile *tile, const struct shape *shape,
+                                             unsigned number, uint64_t blocks)
 {
-   uint64_t uniform = blocks & shape->filled;
-   if (__builtin_popcountll(uniform) < BLOCKS_WORTH_A_SUMMARY || !tile->use_summaries)
-      return blocks;
-   if (!stage_of(tile, number)->ignores_stencil ||
-       stencil_values_of(tile, number)->writemask != UINT8_MAX)
-      uniform &= ~tile->stencil.summary->varied;
-   if (__builtin_popcountll(uniform) < BLOCKS_WORTH_A_SUMMARY)
-      return blocks;
-   test_stencil_summary(tile, shape->primitive, number, uniform);
-   return blocks & ~uniform;
+   uint64_t filled = blocks & shape->filled & -(uint64_t)tile->use_summaries;
+   bool overwrites = stage_of(tile, number)->ignores_stencil &
+                     (stencil_values_of(tile, number)->writemask == UINT8_MAX);
+   return filled & (~tile->stencil.summary->varied | -(uint64_t)overwrites);
 }
 
 static ALWAYS_INLINE uint64_t blocks_to_split(const struct sp_tile *tile, const struct shape *shape,
@@ -93,13 +87,19 @@ static ALWAYS_INLINE void submit_blocks(struct sp_tile *tile, const struct shape
    enum sp_test_route route = stage->route[tile->needs_survivors];
    if (route == SP_ROUTE_NONE || !blocks)
       return;
-   if (route != SP_ROUTE_QUEUED && !(blocks = try_stencil_summary(tile, shape, number, blocks)))
+   if (route == SP_ROUTE_STENCIL_AT_ONCE) {
+      uint64_t uniform = uniform_blocks(tile, shape, number, blocks), rest = blocks & ~uniform;
+      update_stencil_at_once(tile, number, rest, uniform,
+                             rest & blocks_to_split(tile, shape, stage), shape->samples);
       return;
-   uint64_t split = blocks & blocks_to_split(tile, shape, stage);
-   if (route == SP_ROUTE_STENCIL_AT_ONCE)
-      update_stencil_at_once(tile, number, blocks, split, shape->samples);
-   else
-      queue_blocks(tile, shape, number, blocks, split);
+   }
+   uint64_t uniform = route == SP_ROUTE_QUEUED ? 0 : uniform_blocks(tile, shape, number, blocks);
+   if (__builtin_popcountll(uniform) >= BLOCKS_WORTH_A_SUMMARY) {
+      test_stencil_summary(tile, shape->primitive, number, uniform);
+      blocks &= ~uniform;
+   }
+   if (blocks)
+      queue_blocks(tile, shape, number, blocks, blocks & blocks_to_split(tile, shape, stage));
 }
 
 /* Submits the blocks whose depth test the summary decides, and returns the rest. */
@@ -140,7 +140,7 @@ static ALWAYS_INLINE void rasterize_primitive(struct sp_tile *tile,
    submit_blocks(tile, &shape, SP_DEPTH_UNKNOWN, try_depth_ranges(tile, &shape, blocks.touched));
 }
 
-static void end_draw(struct sp_tile *tile)
+static ALWAYS_INLINE void end_draw(struct sp_tile *tile)
 {
    const struct sp_draw *draw = tile->draw;
    if (!draw)
@@ -157,7 +157,8 @@ static void end_draw(struct sp_tile *tile)
 }
 
 /* Returns false if there is nothing to rasterize. */
-static NOINLINE bool begin_draw(struct sp_tile *tile, const struct sp_draw *draw, unsigned layer)
+static ALWAYS_INLINE bool begin_draw(struct sp_tile *tile, const struct sp_draw *draw,
+                                     unsigned layer)
 {
    end_draw(tile);
    if (draw->clear) {

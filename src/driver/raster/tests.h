@@ -101,34 +101,45 @@ static NOINLINE void test_stencil_summary(struct sp_tile *tile,
    if (tile->keeps_order && blocks & tile->queued_blocks)
       flush_tests(tile);
    struct sp_summary *summary = tile->stencil.summary;
-   struct sp_coverage passed = {.mask = blocks};
+   struct sp_coverage *passed = &tile->summary_record;
+   passed->mask = blocks;
    tile->args.stencil = summary->stencil;
-   run_tests(tile, number, 0, &passed, 1);
+   run_tests(tile, number, 0, passed, 1);
    tile->args.stencil = tile->stencil.pixels;
    if (stage_of(tile, number)->writes_stencil)
       sp_summary_take_over(summary, blocks);
    tile->stats->blocks_by_stencil_summary += __builtin_popcountll(blocks);
 
-   if (passed.mask && tile->needs_survivors) {
+   if (passed->mask && tile->needs_survivors) {
       struct sp_coverage records[SP_TILE_BLOCKS], *end = records;
-      FOR_EACH_BIT(block, passed.mask)
+      FOR_EACH_BIT(block, passed->mask)
          *end++ = (struct sp_coverage){SP_ALL, primitive, block, true};
       pass_on(tile, records, end - records);
    }
 }
 
-/* Stencil updates with no depth to read and nothing to pass on need no records, and so no queue. */
+/* Stencil updates with no depth to read and nothing to pass on need no queue. One call of the
+ * kernel does `blocks` from their masks, and the `uniform` ones in the summary. */
 static ALWAYS_INLINE void update_stencil_at_once(struct sp_tile *tile, unsigned number,
-                                                 uint64_t blocks, uint64_t split, unsigned samples)
+                                                 uint64_t blocks, uint64_t uniform, uint64_t split,
+                                                 unsigned samples)
 {
-   if ((blocks & tile->queued_blocks && tile->keeps_order) || split & tile->queued_unsplit)
+   if (unlikely(tile->queued_blocks) &&
+       (((blocks | uniform) & tile->queued_blocks && tile->keeps_order) ||
+        split & tile->queued_unsplit))
       flush_tests(tile);
    sp_plane_prepare(&tile->stencil, true, blocks, split);
-   for (unsigned sample = 0; sample < samples && blocks; sample++, blocks = split) {
-      tile->args.stencil = tile->stencil.pixels + (size_t)sample * SP_TILE_BLOCKS * SP_BLOCK_PIXELS;
+   sp_summary_take_over(tile->stencil.summary, uniform);
+   tile->stats->blocks_by_stencil_summary += __builtin_popcountll(uniform);
+   tile->summary_record.mask = uniform;
+   tile->args.stencil = tile->stencil.summary->stencil;
+   unsigned sample = 0;
+   do {
+      tile->args.block_stencil =
+         tile->stencil.pixels + (size_t)sample * SP_TILE_BLOCKS * SP_BLOCK_PIXELS;
       tile->args.block_masks = tile->masks[sample];
-      run_tests(tile, number, blocks, tile->queues[0].records, 0);
       tile->stats->blocks_tested += __builtin_popcountll(blocks);
-   }
+      run_tests(tile, number, blocks, &tile->summary_record, uniform && !sample);
+   } while (++sample < samples && (blocks = split));
    tile->args.stencil = tile->stencil.pixels;
 }

@@ -80,6 +80,7 @@ struct sp_tile {
       uint64_t mask_sets[SP_MAX_SAMPLES + 1][SP_TILE_BLOCKS]; /* cover() may overshoot */
    uint64_t (*masks)[SP_TILE_BLOCKS];
 
+   struct sp_coverage summary_record; /* all zeros but for the mask */
    uint64_t queued_blocks, queued_unsplit;
    unsigned queues_in_use;
    struct sp_test_queue queues[2 * SP_DEPTH_OUTCOMES];
