@@ -4,7 +4,8 @@ test('stencil-interpreter', stencil_test, env: {'STENCILPIPE_JIT': 'off'}, suite
 test('stencil-any', stencil_test, suite: 'driver', timeout: 300,
      env: {'STENCILPIPE_JIT': has_llvm ? 'always' : 'off', 'STENCILPIPE_DEBUG': 'anystencil,nocache'},
      args: '8')
-foreach isa : has_llvm ? isa_flags.keys() : []
+jit_isas = host_machine.cpu_family() == 'aarch64' ? ['neon'] : isa_flags.keys()
+foreach isa : has_llvm ? jit_isas : []
   if isa != 'base'
     test('stencil-jit-' + isa, stencil_test, args: '75', suite: 'driver', timeout: 300,
          env: {'STENCILPIPE_JIT': 'always', 'STENCILPIPE_ISA': isa, 'STENCILPIPE_DEBUG': 'nocache'})

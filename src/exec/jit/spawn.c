@@ -85,9 +85,12 @@ static bool start_child(struct launch *launch)
    sigset_t all, before;
    sigfillset(&all);
    pthread_sigmask(SIG_SETMASK, &all, &before);
-   pid_t child =
-      plain_clone(start_grandchild, launch->stacks[0] + STACK_SIZE, CLONE_VM | CLONE_VFORK, launch);
-   while (child > 0 && waitpid(child, NULL, __WCLONE) < 0 && errno == EINTR)
+   char *stack = launch->stacks[0] + STACK_SIZE;
+   pid_t child = plain_clone(start_grandchild, stack, CLONE_VM | CLONE_VFORK, launch);
+   /* qemu-user has no child without a signal. */
+   if (child < 0 && errno == EINVAL)
+      child = plain_clone(start_grandchild, stack, CLONE_VM | CLONE_VFORK | SIGCHLD, launch);
+   while (child > 0 && waitpid(child, NULL, __WALL) < 0 && errno == EINTR)
       continue;
    pthread_sigmask(SIG_SETMASK, &before, NULL);
    return child > 0;
