@@ -28,6 +28,8 @@ void gl_context_destroy(struct gl_context *ctx);
 struct pipe_context *gl_context_pipe(struct gl_context *ctx);
 /* Copies the state that glPushAttrib(mask) saves. False when memory runs out. */
 bool gl_context_copy_state(struct gl_context *to, struct gl_context *from, unsigned mask);
+/* Sets GL_CLAMP_FRAGMENT_COLOR, whatever the profile. */
+void gl_set_fragment_clamping(struct gl_context *ctx, unsigned mode);
 
 /* A glBitmap. Its rows are padded to whole bytes and start with the highest bit. */
 struct gl_glyph {
@@ -47,6 +49,8 @@ struct gl_visual {
    uint8_t accum_bits;                    /* of each channel */
    uint8_t samples;
    bool double_buffered;
+   /* GL_BACK names its one buffer too, and a flush presents it after any drawing at all. */
+   bool is_osmesa;
 };
 
 enum gl_drawable_buffer { GL_DRAWABLE_FRONT, GL_DRAWABLE_BACK };
@@ -83,6 +87,7 @@ void gl_drawable_invalidate_front(struct gl_drawable *drawable);
 /* NULL if the visual has no such buffer or memory runs out. */
 struct pipe_resource *gl_drawable_color_buffer(struct gl_drawable *drawable,
                                                enum gl_drawable_buffer which);
+struct pipe_resource *gl_drawable_depth_buffer(struct gl_drawable *drawable);
 
 /* Points the context's default framebuffer at the drawables, which are NULL for none. The first
  * drawable that a context gets sets its viewport and scissor box. */

@@ -4,6 +4,7 @@ winsys_sources = files(
   'egl/platform_x11.c', 'egl/surface.c', 'egl/sync.c',
   'glx/config.c', 'glx/context.c', 'glx/display.c', 'glx/drawable.c', 'glx/font.c',
   'glx/renderer.c', 'x11/connection.c', 'x11/libraries.c', 'x11/refresh.c', 'x11/surface.c',
+  'osmesa/context.c', 'osmesa/filters.c', 'osmesa/surface.c',
 )
 
 # The X libraries are loaded at run time, by programs that use an X display.
@@ -14,7 +15,7 @@ endforeach
 
 # Each thin library's name and ABI version.
 thin_libraries = [['GL', '1'], ['OpenGL', '0'], ['GLX', '0'], ['EGL', '1'], ['GLESv1_CM', '1'],
-                  ['GLESv2', '2']]
+                  ['GLESv2', '2'], ['OSMesa', '8']]
 
 # libglvnd loads these, which are as thin.
 glvnd = dependency('libglvnd', required: get_option('glvnd'))

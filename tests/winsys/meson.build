@@ -1,5 +1,20 @@
 test('egl', executable('egl_test', 'egl_test.c', dependencies: gl_test_dep))
 
+# Without libGL, so that the GL names too must come from libOSMesa.
+test('osmesa', executable(
+  'osmesa_test', 'osmesa_test.c', gathered_libraries,
+  include_directories: includes,
+  link_args: ['-L' + library_folder, '-lOSMesa', '-Wl,--disable-new-dtags,-rpath,' + library_folder],
+  dependencies: [cmocka_dep, base_deps],
+), timeout: 120)
+mesa_osmesa = dependency('osmesa', required: false)
+if mesa_osmesa.found()
+  test('osmesa-on-mesa',
+       executable('osmesa_on_mesa', 'osmesa_test.c', c_args: '-DON_MESA',
+                  include_directories: includes, dependencies: [cmocka_dep, base_deps, mesa_osmesa]),
+       suite: 'unsanitized', timeout: 120)
+endif
+
 x11_test = executable('x11_test', 'x11_test.c', dependencies: [gl_test_dep, dependency('x11')])
 
 # The options of the X server that each run starts, and its environment.

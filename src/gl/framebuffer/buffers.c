@@ -219,7 +219,8 @@ bool gl_buffers_acquire(struct gl_context *ctx, enum gl_framebuffer_role role, G
                set->height);
       return false;
    }
-   if (role == GL_ROLE_DRAW && buffers & BIT(GL_BUFFER_FRONT))
+   bool is_osmesa = gl_drawable_visual(ctx->framebuffer.drawable[role])->is_osmesa;
+   if (role == GL_ROLE_DRAW && (buffers & BIT(GL_BUFFER_FRONT) || is_osmesa))
       ctx->framebuffer.front_drawn = true;
    return true;
 }

@@ -46,7 +46,8 @@ static GLenum check_name(const struct gl_context *ctx, enum gl_framebuffer_role 
    if (buffers == UNKNOWN_NAME || (gl_is_es(ctx) && name != GL_BACK))
       return GL_INVALID_ENUM;
    const struct gl_drawable *drawable = ctx->framebuffer.drawable[role];
-   if (drawable && !gl_drawable_is_double_buffered(drawable) && !gl_is_es(ctx))
+   const struct gl_visual *visual = drawable ? gl_drawable_visual(drawable) : NULL;
+   if (visual && !visual->double_buffered && !visual->is_osmesa && !gl_is_es(ctx))
       buffers &= ~BACK;
    return is_window && buffers ? GL_NO_ERROR : GL_INVALID_OPERATION;
 }

@@ -61,6 +61,13 @@ void gl_ClampColor(struct gl_context *ctx, GLenum target, GLenum clamp)
    set_modes(ctx, &modes);
 }
 
+void gl_set_fragment_clamping(struct gl_context *ctx, unsigned mode)
+{
+   struct gl_color_modes modes = ctx->framebuffer.color_modes;
+   modes.clamp_fragment = mode;
+   set_modes(ctx, &modes);
+}
+
 static bool get_srgb(struct gl_context *ctx, UNUSED GLenum cap)
 {
    return ctx->framebuffer.color_modes.encodes_srgb;

@@ -119,9 +119,9 @@ const atomic_uint *gl_drawable_stamp(const struct gl_drawable *drawable)
    return &drawable->stamp;
 }
 
-bool gl_drawable_is_double_buffered(const struct gl_drawable *drawable)
+const struct gl_visual *gl_drawable_visual(const struct gl_drawable *drawable)
 {
-   return drawable->visual.double_buffered;
+   return &drawable->visual;
 }
 
 /* Storage */
@@ -182,13 +182,24 @@ static struct pipe_resource *get_storage(struct gl_drawable *drawable, enum stor
    return drawable->storage[which];
 }
 
+static struct pipe_resource *lock_and_get_storage(struct gl_drawable *drawable, enum storage which)
+{
+   util_lock(&drawable->lock);
+   struct pipe_resource *storage = get_storage(drawable, which);
+   util_unlock(&drawable->lock);
+   return storage;
+}
+
 struct pipe_resource *gl_drawable_color_buffer(struct gl_drawable *drawable,
                                                enum gl_drawable_buffer which)
 {
-   util_lock(&drawable->lock);
-   struct pipe_resource *color = get_storage(drawable, which == GL_DRAWABLE_BACK ? BACK : FRONT);
-   util_unlock(&drawable->lock);
-   return color;
+   return lock_and_get_storage(drawable, which == GL_DRAWABLE_BACK ? BACK : FRONT);
+}
+
+struct pipe_resource *gl_drawable_depth_buffer(struct gl_drawable *drawable)
+{
+   bool has_depth = util_format_describe(drawable->visual.depth_stencil_format)->has_depth;
+   return has_depth ? lock_and_get_storage(drawable, DEPTH_STENCIL) : NULL;
 }
 
 unsigned gl_drawable_back_age(struct gl_drawable *drawable)

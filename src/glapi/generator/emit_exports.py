@@ -10,8 +10,8 @@ from registry import Registry
 
 
 def window_system_functions(sources: Iterable[Path]) -> dict[str, str]:
-    """The GLX and EGL functions that the sources define, by each of their names."""
-    definition = re.compile(r"^(?!static)(?:\w[\w ]*[ *])?((?:glX|egl)[A-Z]\w+|__\w+_Main)\(",
+    """The window-system functions that the sources define, by each of their names."""
+    definition = re.compile(r"^(?!static)(?:\w[\w ]*[ *])?((?:glX|egl|OSMesa)[A-Z]\w+|__\w+_Main)\(",
                             re.MULTILINE)
     defined = {name: name for source in sources for name in definition.findall(source.read_text())}
     return defined | {alias: name for alias, name in rules.WINDOW_SYSTEM_ALIASES.items()
@@ -36,6 +36,7 @@ class Exports:
             "GLESv2": gl.core_commands("gles2"),
             "GLX": glx.core_commands("glx") | {"glXGetProcAddressARB"},
             "EGL": {name for name in egl if not re.search("(KHR|EXT|MESA)$", name)},
+            "OSMesa": {*gl.commands, *(name for name in self.targets if name.startswith("OSMesa"))},
             "GLX_stencilpipe": {"__glx_Main"},
             "EGL_stencilpipe": {"__egl_Main"},
         }

@@ -16,6 +16,8 @@ static _Thread_local struct ws_context *current;
 static void release_at_thread_exit(UNUSED void *context)
 {
    WS_LOCK_SCOPE();
+   if (ws_context_is_held_here(current) && current->class->thread_ends)
+      current->class->thread_ends(current);
    ws_make_current(NULL, NULL, NULL);
 }
 
@@ -101,12 +103,18 @@ bool ws_context_is_current_elsewhere(const struct ws_context *context)
    return context->bound && context != current;
 }
 
+bool ws_context_is_held_here(const struct ws_context *context)
+{
+   return context && context == current && context->thread == &current;
+}
+
 void ws_make_current(struct ws_context *context, struct ws_surface *draw, struct ws_surface *read)
 {
    struct ws_context *old = current;
-   if (old && old != context && old->options.keeps_work_on_release)
+   bool held = ws_context_is_held_here(old);
+   if (held && old != context && old->options.keeps_work_on_release)
       gl_context_pipe(old->gl);
-   else
+   else if (held)
       ws_finish_current();
 
    current = context;
@@ -114,13 +122,15 @@ void ws_make_current(struct ws_context *context, struct ws_surface *draw, struct
    if (has_exit_key)
       pthread_setspecific(exit_key, context);
 
-   if (old && old != context) {
+   if (held && old != context) {
       gl_bind_drawables(old->gl, NULL, NULL);
       old->bound = false;
-      old->class->released(old);
    }
+   if (old && old != context)
+      old->class->released(old);
    if (context) {
       context->bound = true;
+      context->thread = &current;
       gl_bind_drawables(context->gl, draw ? draw->drawable : NULL, read ? read->drawable : NULL);
    }
 }

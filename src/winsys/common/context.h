@@ -16,6 +16,8 @@ struct ws_context;
 struct ws_context_class {
    /* The context has stopped being current. It may be freed here. */
    void (*released)(struct ws_context *context);
+   /* Its thread is ending, and will flush and release it next. May be NULL. */
+   void (*thread_ends)(struct ws_context *context);
 };
 
 struct ws_context {
@@ -23,7 +25,8 @@ struct ws_context {
    struct gl_context *gl;
    enum gl_api api;
    struct gl_context_options options;
-   bool bound; /* to some thread */
+   bool bound;         /* to some thread */
+   const void *thread; /* the last to bind it; OSMesa lets one take it from another */
 };
 
 struct ws_context_request {
@@ -54,6 +57,8 @@ struct gl_context *ws_current_gl(void);
 /* glFinish, if the thread has a context. */
 void ws_finish_current(void);
 bool ws_context_is_current_elsewhere(const struct ws_context *context);
+/* Whether it is the thread's context, and no other thread has taken it. `context` may be NULL. */
+bool ws_context_is_held_here(const struct ws_context *context);
 
 /* Flushes the thread's context, and releases it if it is not `context`. Any argument may be NULL.
  * The caller holds the lock, and references to the three. */
