@@ -18,3 +18,6 @@ test('watertight', executable('watertight', 'watertight.c', dependencies: gl_tes
 random_scenes = executable('random_scenes', 'random_scenes.c', dependencies: [gl_test_dep, util_dep])
 test('same-bits', python, suite: 'driver', timeout: 600,
      args: [files('same_bits.py'), random_scenes] + (has_llvm ? ['jit'] : []) + isa_flags.keys())
+
+test('queue-bound', executable('queue_bound', 'queue_bound.c', dependencies: gl_test_dep),
+     env: {'STENCILPIPE_THREADS': '4'}, suite: ['driver', 'unsanitized'], timeout: 300)

@@ -8,6 +8,9 @@
 /* Small enough to stay in the last-level cache, and with enough batches for every thread. */
 #define BATCHES_PER_THREAD 32
 #define MAX_SCENE_BYTES ((size_t)48 << 20)
+/* Clipping and binning can make far more than was expected. Past this, no batch begins until the
+ * earlier ones have been drawn. */
+#define MAX_OUTPUT_BYTES (2 * MAX_SCENE_BYTES)
 /* What a segment costs, in primitives, before it has any. */
 #define SEGMENT_LOAD 14
 /* Fewer bin entries than this are drawn before another thread could wake. */
@@ -33,14 +36,20 @@ static struct sp_worker *worker_for(struct sp_scene *scene, unsigned thread)
    return worker;
 }
 
-static void run_batch(struct sp_job *job, unsigned task, unsigned thread)
+/* A task takes the next batch, so that those begun are always the first ones. */
+static void run_batch(struct sp_job *job, UNUSED unsigned task, unsigned thread)
 {
    struct sp_scene *scene = CONTAINER_OF(job, struct sp_scene, geometry_job);
-   struct sp_batch *batch = &scene->batches[task];
+   if (scene->output_bytes > MAX_OUTPUT_BYTES)
+      return;
+   struct sp_batch *batch = &scene->batches[scene->batches_begun++];
    struct sp_worker *worker = worker_for(scene, thread);
    batch->bins = (struct sp_bins){0};
-   if (worker)
-      sp_geometry_run_batch(&worker->geometry, batch->segments, &batch->bins);
+   if (!worker)
+      return;
+   size_t before = worker->geometry.arena.size;
+   sp_geometry_run_batch(&worker->geometry, batch->segments, &batch->bins);
+   scene->output_bytes += worker->geometry.arena.size - before;
 }
 
 static unsigned primitives_in_tile(const struct sp_bins *bins, int x, int y,
@@ -70,7 +79,8 @@ static void run_tile(struct sp_job *job, unsigned task, unsigned thread)
    const struct sp_primitive *list[TILE_LIST_LENGTH];
    unsigned listed = 0;
    bool begun = false;
-   for (const struct sp_batch *batch = scene->batches; batch < scene->batches + scene->batch_count;
+   const struct sp_batch *end = &scene->batches[scene->batches_begun];
+   for (const struct sp_batch *batch = &scene->batches[scene->batches_drawn]; batch < end;
         batch++) {
       const struct sp_primitive *const *primitives = NULL;
       unsigned count = batch->bins.count ? primitives_in_tile(&batch->bins, x, y, &primitives) : 0;
@@ -163,7 +173,7 @@ unsigned sp_scene_add(struct sp_scene *scene, const struct sp_segment *segment)
    unsigned taken = copy->primitive_count;
    if (scene->batch_load >= SP_BATCH_PRIMITIVES) {
       close_batch(scene);
-      sp_job_offer(&scene->geometry_job, scene->batch_count);
+      sp_job_offer(&scene->geometry_job, scene->batch_count + scene->tasks_declined);
    }
    return taken;
 }
@@ -194,26 +204,11 @@ const struct sp_storage *sp_scene_hold_slowly(struct sp_scene *scene, struct sp_
    return *sp_scene_held_entry(scene, storage) = storage;
 }
 
-void sp_scene_finish_geometry(struct sp_scene *scene)
-{
-   close_batch(scene);
-   sp_job_finish(&scene->geometry_job, scene->batch_count);
-}
-
-bool sp_scene_check_geometry(struct sp_scene *scene)
-{
-   sp_scene_finish_geometry(scene);
-   bool failed = scene->out_of_memory;
-   for (unsigned i = 0; i < util_options()->threads; i++)
-      failed |= scene->workers[i] && scene->workers[i]->geometry.out_of_memory;
-   return !failed;
-}
-
 static void run_tiles(struct sp_scene *scene)
 {
    struct sp_rect area = {INT32_MAX, INT32_MAX, 0, 0};
    size_t entries = 0;
-   for (unsigned i = 0; i < scene->batch_count; i++) {
+   for (unsigned i = scene->batches_drawn; i < scene->batches_begun; i++) {
       const struct sp_bins *bins = &scene->batches[i].bins;
       if (!bins->count)
          continue;
@@ -233,12 +228,49 @@ static void run_tiles(struct sp_scene *scene)
    sp_job_finish(&scene->tile_job, count);
 }
 
+/* Draws the batches that have begun, all of which must be done, and frees their primitives. */
+static void draw_batches(struct sp_scene *scene)
+{
+   run_tiles(scene);
+   sp_job_reset(&scene->tile_job);
+   /* Unusually large output is given back, or each thread in turn might come to keep as much. */
+   bool keeps_memory = scene->output_bytes <= MAX_OUTPUT_BYTES;
+   for (unsigned i = 0; i < util_options()->threads; i++) {
+      if (scene->workers[i])
+         (keeps_memory ? util_arena_reset : util_arena_fini)(&scene->workers[i]->geometry.arena);
+   }
+   scene->batches_drawn = scene->batches_begun;
+   scene->output_bytes = 0;
+}
+
+void sp_scene_finish_geometry(struct sp_scene *scene)
+{
+   close_batch(scene);
+   for (;;) {
+      sp_job_finish(&scene->geometry_job, scene->batch_count + scene->tasks_declined);
+      if (scene->batches_begun == scene->batch_count)
+         return;
+      draw_batches(scene);
+      scene->tasks_declined += scene->batch_count - scene->batches_begun;
+      sp_job_offer(&scene->geometry_job, scene->batch_count + scene->tasks_declined);
+   }
+}
+
+bool sp_scene_check_geometry(struct sp_scene *scene)
+{
+   sp_scene_finish_geometry(scene);
+   bool failed = scene->out_of_memory;
+   for (unsigned i = 0; i < util_options()->threads; i++)
+      failed |= scene->workers[i] && scene->workers[i]->geometry.out_of_memory;
+   return !failed;
+}
+
 /* Returns false if the worker ran out of memory. */
 static bool reset_worker(struct sp_worker *worker)
 {
    bool failed = worker->geometry.out_of_memory || worker->tile.out_of_memory;
    worker->geometry.out_of_memory = worker->tile.out_of_memory = false;
-   util_arena_reset(&worker->geometry.arena);
+
    sp_stats_collect(&worker->stats);
    return !failed;
 }
@@ -255,9 +287,9 @@ static bool reset(struct sp_scene *scene)
    }
    scene->held.count = 0;
    sp_job_reset(&scene->geometry_job);
-   sp_job_reset(&scene->tile_job);
    util_arena_reset(&scene->arena);
-   scene->batch_count = 0;
+   scene->batch_count = scene->batches_drawn = scene->tasks_declined = 0;
+   scene->batches_begun = 0;
    scene->expected_bytes = 0;
    scene->targets.written_buffers = 0;
    scene->serial++;
@@ -269,6 +301,6 @@ bool sp_scene_flush(struct sp_scene *scene)
    if (sp_scene_is_empty(scene) && !scene->arena.size && !scene->held.count)
       return true;
    sp_scene_finish_geometry(scene);
-   run_tiles(scene);
+   draw_batches(scene);
    return reset(scene);
 }

@@ -40,6 +40,11 @@ struct sp_scene {
    struct sp_rect tiles;
    struct sp_worker *workers[UTIL_MAX_THREADS];
    _Alignas(CACHE_LINE) struct sp_job geometry_job;
+   /* The batches between these have their primitives in memory, or soon will. */
+   unsigned batches_drawn;
+   atomic_uint batches_begun;
+   unsigned tasks_declined; /* for lack of room, which then ran no batch */
+   atomic_size_t output_bytes;
    struct sp_job tile_job;
    atomic_bool out_of_memory;
    struct sp_batch batches[SP_SCENE_BATCHES];
