@@ -40,7 +40,7 @@ exports = custom_target(
 # It is never unloaded, since its threads may outlive dlclose().
 core_library = shared_library(
   'stencilpipe', winsys_sources, exports[0],
-  dependencies: [glapi_dep, driver_dep, winsys_headers],
+  dependencies: [inspect_dep, glapi_dep, driver_dep, winsys_headers],
   link_args: ['-Wl,-z,nodelete', '-Wl,--version-script=' + meson.current_source_dir() / 'core.map'],
   link_depends: 'core.map',
   install: true,

@@ -137,6 +137,24 @@ static ir_value emit_depth_as_stored(struct ir_builder *b, bool float_depth, ir_
    return ir_f2i_round(b, ir_fmul(b, z, LOAD_FIELD(b, IR_F32, setup, sp_setup, depth_scale)));
 }
 
+#define RECORD(field, value) \
+   ir_store_vector(b, in->record, offsetof(struct pipe_fragment_group, field), value)
+
+/* Follows the stencil update, and comes before the depth is written. */
+static void emit_record(struct ir_builder *b, const struct sp_test_operands *in, ir_value in_bounds,
+                        ir_value z, ir_value old_stencil, const ir_value lanes[OUTCOMES])
+{
+   sp_emit_outcome(b, in->record, PIPE_OUTCOME_OUT_OF_BOUNDS,
+                   ir_and(b, in->covered, ir_not(b, in_bounds)));
+   for (unsigned outcome = 0; outcome < OUTCOMES; outcome++)
+      sp_emit_outcome(b, in->record, PIPE_OUTCOME_SFAIL + outcome, lanes[outcome]);
+   RECORD(depth, z);
+   RECORD(stored_depth, ir_load_vector(b, IR_I32, in->depth, 0, IR_MUTABLE));
+   RECORD(reference, emit_reference(b, in));
+   RECORD(stencil_before, old_stencil);
+   RECORD(stencil_after, ir_load_vector(b, IR_I8, in->stencil, 0, IR_MUTABLE));
+}
+
 ir_value sp_emit_tests(struct ir_builder *b, struct sp_test_key key,
                        const struct sp_test_operands *in)
 {
@@ -161,6 +179,8 @@ ir_value sp_emit_tests(struct ir_builder *b, struct sp_test_key key,
 
    if (sp_test_writes_stencil(key))
       emit_stencil_update(b, key, in, stencil, lanes);
+   if (in->record != IR_NONE)
+      emit_record(b, in, covered, z, stencil, lanes);
    if (key.depth_write)
       ir_store_vector(b, in->depth, 0, ir_select(b, lanes[BOTH_PASS], z, depth));
    return lanes[BOTH_PASS];

@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 
+#include "gl/core/watcher.h"
 #include "gl/state/group.h"
 #include "util/fp_mode.h"
 
@@ -122,6 +123,11 @@ const atomic_uint *gl_drawable_stamp(const struct gl_drawable *drawable)
 const struct gl_visual *gl_drawable_visual(const struct gl_drawable *drawable)
 {
    return &drawable->visual;
+}
+
+bool gl_drawable_is_shown(const struct gl_drawable *drawable)
+{
+   return drawable->ops.present;
 }
 
 /* Storage */
@@ -292,8 +298,10 @@ static void present(struct gl_drawable *drawable, struct pipe_context *pipe,
 void gl_drawable_swap(struct gl_drawable *drawable, struct gl_context *ctx)
 {
    UTIL_FP_SCOPE();
-   if (ctx)
+   if (ctx) {
       gl_flush_context(ctx);
+      gl_notify_watcher(ctx, GL_WATCH_SWAP);
+   }
    poll_size_if_stale(drawable);
    if (drawable->visual.double_buffered) {
       util_lock(&drawable->lock);

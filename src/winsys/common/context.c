@@ -6,6 +6,7 @@
 #include <GL/gl.h>
 
 #include "glapi/glapi.h"
+#include "inspect/inspect.h"
 #include "util/lock.h"
 
 static struct util_lock lock;
@@ -74,6 +75,8 @@ enum ws_context_status ws_context_init(struct ws_context *context,
    *context = (struct ws_context){.class = class, .api = api, .options = request->options};
    context->gl =
       gl_context_create(api, &request->options, request->share ? request->share->gl : NULL);
+   if (context->gl)
+      inspect_attach(context->gl);
    return context->gl ? WS_CONTEXT_OK : WS_CONTEXT_NO_MEMORY;
 }
 

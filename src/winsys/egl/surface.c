@@ -1,6 +1,7 @@
 /* EGL surfaces: windows, pixmaps and pbuffers. */
 #include <stdlib.h>
 
+#include "inspect/inspect.h"
 #include "winsys/egl/egl.h"
 
 struct request {
@@ -325,8 +326,10 @@ EGLBoolean eglSwapBuffers(EGLDisplay display, EGLSurface handle)
    struct egl_surface *surface = lookup_current_surface(display, handle);
    if (!surface)
       return EGL_FALSE;
-   if (surface->type != EGL_WINDOW_BIT)
+   if (surface->type != EGL_WINDOW_BIT) {
+      inspect_note_swap(ws_current_gl());
       return eglWaitClient();
+   }
    ws_surface_swap(surface->base);
    return egl_result(surface->base->lost ? EGL_BAD_NATIVE_WINDOW : EGL_SUCCESS);
 }
