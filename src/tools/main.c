@@ -9,6 +9,7 @@
 
 static const struct tool_command *const commands[] = {
    &tool_run,
+   &tool_inspect,
    &tool_info,
 };
 
@@ -88,8 +89,13 @@ int tool_next_option(const struct tool_command *command, int argc, char **argv,
       print_command_help(command);
       exit(finish(EXIT_SUCCESS));
    }
-   int index = -1, value = getopt_long(argc, argv, "+:", options, &index);
-   if (value == -1 || index >= 0)
+   char letters[2 + 2 * 26 + 1] = "+:";
+   for (const struct option *option = options; option->name; option++) {
+      if (option->val >= 'a' && option->val <= 'z')
+         snprintf(strchr(letters, '\0'), 3, option->has_arg ? "%c:" : "%c", option->val);
+   }
+   int value = getopt_long(argc, argv, letters, options, NULL);
+   if (value != ':' && value != '?')
       return value;
    if (value == ':')
       tool_usage_error(command, "%s needs a value", word);

@@ -10,9 +10,9 @@ static void print_options(void)
 
 static int run(int argc, char **argv)
 {
-   static const struct option options[] = {{"glvnd", no_argument, NULL, 'g'}, {0}};
+   static const struct option options[] = {{"glvnd", no_argument, NULL, 1}, {0}};
    bool through_glvnd = false;
-   while (tool_next_option_or_switch(&tool_run, argc, argv, options) == 'g')
+   while (tool_next_option_or_switch(&tool_run, argc, argv, options) == 1)
       through_glvnd = true;
    if (optind == argc)
       tool_usage_error(&tool_run, "a program to run is needed");

@@ -21,10 +21,11 @@ struct tool_command {
    int (*main)(int argc, char **argv);
 };
 
-extern const struct tool_command tool_info, tool_run;
+extern const struct tool_command tool_info, tool_inspect, tool_run;
 
 /* getopt_long() over long options whose `val` is positive, stopping at the first operand. It
- * returns -1 at the end, answers --help, and exits with a message if an option is wrong. */
+ * returns -1 at the end, answers --help, and exits with a message if an option is wrong. A `val`
+ * that is a small letter is a short option too. */
 int tool_next_option(const struct tool_command *command, int argc, char **argv,
                      const struct option *options);
 /* Says what is wrong and where the help is, and exits with TOOL_EXIT_USAGE. */
