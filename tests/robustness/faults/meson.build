@@ -1,5 +1,5 @@
 drawing_dep = declare_dependency(
-  link_with: static_library('drawing', 'drawing.c', dependencies: gl_test_dep),
+  link_with: static_library('drawing', 'drawing.c', 'allocator.c', dependencies: gl_test_dep),
   dependencies: gl_test_dep,
 )
 xvfb = [files('../../winsys/with_xvfb.py'), '-screen 0 320x240x24 -extension GLX']
@@ -10,3 +10,29 @@ foreach jit : has_llvm ? ['off', 'always'] : ['off']
        env: {'STENCILPIPE_JIT': jit, 'STENCILPIPE_THREADS': '3'})
 endforeach
 test('endless-glx', python, args: [xvfb, endless, 'glx'], suite: 'faults', timeout: 300)
+
+allocations = executable('allocations', 'allocations.c', 'gl_scenarios.c', 'jit_scenarios.c',
+                         'window_scenarios.c',
+                         dependencies: [drawing_dep, util_dep, dependency('x11')])
+
+foreach name : ['limits', 'old_memory']
+  test(name, executable(name, name + '.c', dependencies: drawing_dep), suite: 'faults', timeout: 300)
+endforeach
+
+# The arguments and the number of threads of each run. With other threads at work, allocations come
+# in no fixed order.
+runs = {
+  'gl': [['gl', '2', 'once'], '1'],
+  'gl-onwards': [['gl', '1', 'onwards'], '1'],
+  'egl': [['egl', '2', 'once'], '1'],
+  'threads': [['gl', '1', 'once', 'batches'], '3'],
+}
+if has_llvm
+  runs += {'jit': [['jit', '1', 'once'], '1']}
+endif
+foreach name, run : runs
+  test('allocations-' + name, allocations, args: run[0], suite: 'faults', timeout: 600,
+       env: {'STENCILPIPE_JIT': 'off', 'STENCILPIPE_THREADS': run[1]})
+endforeach
+test('allocations-x11', python, args: [xvfb, allocations, 'x11', '2', 'once'], suite: 'faults',
+     timeout: 600, env: {'STENCILPIPE_JIT': 'off', 'STENCILPIPE_THREADS': '1'})
