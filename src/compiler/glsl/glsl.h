@@ -28,6 +28,8 @@ enum glsl_stage { GLSL_VERTEX, GLSL_GEOMETRY, GLSL_FRAGMENT, GLSL_STAGE_COUNT };
    X(EXT_frag_depth, false, true)                 \
    X(EXT_shader_texture_lod, false, true)         \
    X(EXT_texture_array, true, false)              \
+   X(OES_EGL_image_external, false, true)         \
+   X(OES_EGL_image_external_essl3, false, true)   \
    X(OES_standard_derivatives, false, true)       \
    X(OES_texture_3D, false, true)
 
@@ -100,6 +102,7 @@ struct glsl_basic_type {
    uint8_t target;  /* enum ir_texture_target */
    uint8_t sampled; /* enum glsl_base */
    bool shadow;
+   bool external; /* samplerExternalOES, which is two-dimensional */
 };
 
 /* A vertex shader's input slots. */

@@ -51,6 +51,9 @@
    X(ARRAY_SAMPLERS_1D, 130, 0, WITH(EXT_texture_array)) \
    X(ARRAY_SAMPLERS_2D, 130, 300, WITH(EXT_texture_array)) \
    X(TEXTURE_ARRAY_EXT, 0, 0, WITH(EXT_texture_array)) \
+   X(EXTERNAL_SAMPLER, 0, 0, .extensions = BIT(GLSL_OES_EGL_image_external) | \
+                                           BIT(GLSL_OES_EGL_image_external_essl3)) \
+   X(EXTERNAL_100, 0, 0, WITH(OES_EGL_image_external), .es_end = 300) \
    X(MULTISAMPLE, 150, 0, WITH(ARB_texture_multisample)) \
    X(FRAGMENT_LOD, 130, 0, WITH(ARB_shader_texture_lod)) \
    X(TEXTURE_LOD_ARB, 0, 0, WITH(ARB_shader_texture_lod)) \

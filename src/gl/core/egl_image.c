@@ -178,9 +178,11 @@ static void replace_images(struct gl_context *ctx, struct st_texture *texture,
 void gl_EGLImageTargetTexture2DOES(struct gl_context *ctx, GLenum target, GLeglImageOES handle)
 {
    struct st_texture_image image;
-   if (!import_image(ctx, target, GL_TEXTURE_2D, handle, &image))
+   bool external = target == GL_TEXTURE_EXTERNAL_OES && gl_has(ctx, OES_EGL_image_external);
+   if (!import_image(ctx, target, external ? target : GL_TEXTURE_2D, handle, &image))
       return;
-   struct st_texture *texture = gl_bound_texture(ctx, ST_TEXTURE_2D);
+   struct st_texture *texture =
+      gl_bound_texture(ctx, external ? ST_TEXTURE_EXTERNAL : ST_TEXTURE_2D);
    if (texture->immutable_levels) {
       gl_error(ctx, GL_INVALID_OPERATION, "the texture is immutable");
       pipe_resource_reference(&image.resource, NULL);

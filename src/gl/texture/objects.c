@@ -139,8 +139,9 @@ static struct st_texture *find_or_create(struct gl_context *ctx, GLuint name,
 void gl_BindTexture(struct gl_context *ctx, GLenum target, GLuint texture)
 {
    struct gl_target decoded;
-   if (!gl_check_target(ctx, target, GL_TARGETS_OBJECT | GL_TARGETS_MULTISAMPLE | GL_TARGETS_BUFFER,
-                        0, &decoded))
+   const unsigned kinds =
+      GL_TARGETS_OBJECT | GL_TARGETS_MULTISAMPLE | GL_TARGETS_BUFFER | GL_TARGETS_EXTERNAL;
+   if (!gl_check_target(ctx, target, kinds, 0, &decoded))
       return;
    struct st_texture **slot = &ctx->st.texture.units[ctx->texture.active_unit].bound[decoded.index];
    struct gl_object *old = gl_texture_object(*slot);

@@ -124,15 +124,15 @@ static const struct gl_setting *find_sampler_setting(struct gl_context *ctx, GLe
 static GLenum check_value(enum st_texture_target target, GLenum pname,
                           const struct gl_setting_value *value)
 {
-   const bool rectangle = target == ST_TEXTURE_RECT;
+   const bool restricted = target == ST_TEXTURE_RECT || target == ST_TEXTURE_EXTERNAL;
    switch (pname) {
    case GL_TEXTURE_MIN_FILTER:
-      return rectangle && value->name != GL_NEAREST && value->name != GL_LINEAR ? GL_INVALID_ENUM
-                                                                                : GL_NO_ERROR;
+      return restricted && value->name != GL_NEAREST && value->name != GL_LINEAR ? GL_INVALID_ENUM
+                                                                                 : GL_NO_ERROR;
    case GL_TEXTURE_WRAP_S:
    case GL_TEXTURE_WRAP_T:
    case GL_TEXTURE_WRAP_R:
-      return rectangle && (value->name == GL_REPEAT || value->name == GL_MIRRORED_REPEAT)
+      return restricted && (value->name == GL_REPEAT || value->name == GL_MIRRORED_REPEAT)
                 ? GL_INVALID_ENUM
                 : GL_NO_ERROR;
    case GL_TEXTURE_BASE_LEVEL:
@@ -239,6 +239,9 @@ static void query_parameter(struct gl_context *ctx, GLenum target, struct gl_get
    } else if (get->pname == GL_TEXTURE_IMMUTABLE_LEVELS &&
               gl_offers(ctx, AVAIL(43, 43, 0, 30, 0))) {
       gl_answer_integer(get, immutable_levels);
+   } else if (get->pname == GL_REQUIRED_TEXTURE_IMAGE_UNITS_OES &&
+              gl_has(ctx, OES_EGL_image_external)) {
+      gl_answer_integer(get, 1);
    } else {
       const struct gl_setting *setting = find_setting(ctx, get->pname, get->index);
       if (setting)

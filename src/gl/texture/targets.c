@@ -44,6 +44,9 @@ const struct gl_target_info gl_targets[ST_TEXTURE_TARGETS] = {
    [ST_TEXTURE_BUFFER] = {
       GL_TEXTURE_BUFFER, GL_NONE, GL_TEXTURE_BINDING_BUFFER, GL_MAX_TEXTURE_BUFFER_SIZE,
       GL_TEXTURE_BUFFER, .where = AVAIL_DESKTOP(31, EXT_ID(ARB_texture_buffer_object))},
+   [ST_TEXTURE_EXTERNAL] = {
+      GL_TEXTURE_EXTERNAL_OES, GL_NONE, GL_TEXTURE_BINDING_EXTERNAL_OES, GL_NONE,
+      GL_TEXTURE_EXTERNAL_OES, .where = AVAIL_EXT(EXT_ID(OES_EGL_image_external))},
 };
 /* clang-format on */
 
@@ -62,6 +65,7 @@ static bool find_target(const struct gl_context *ctx, GLenum name, unsigned kind
          continue;
       return (!st_targets[index].multisample || kinds & GL_TARGETS_MULTISAMPLE) &&
              (index != ST_TEXTURE_BUFFER || kinds & GL_TARGETS_BUFFER) &&
+             (index != ST_TEXTURE_EXTERNAL || kinds & GL_TARGETS_EXTERNAL) &&
              gl_available(ctx, &info->where);
    }
    return false;
@@ -85,9 +89,9 @@ bool gl_check_target(struct gl_context *ctx, GLenum name, unsigned kinds, unsign
 struct st_texture *gl_check_bound_texture(struct gl_context *ctx, GLenum name)
 {
    struct gl_target target;
-   return gl_check_target(ctx, name, GL_TARGETS_OBJECT | GL_TARGETS_MULTISAMPLE, 0, &target)
-             ? gl_bound_texture(ctx, target.index)
-             : NULL;
+   const unsigned kinds = GL_TARGETS_OBJECT | GL_TARGETS_MULTISAMPLE | GL_TARGETS_EXTERNAL;
+   return gl_check_target(ctx, name, kinds, 0, &target) ? gl_bound_texture(ctx, target.index)
+                                                        : NULL;
 }
 
 unsigned gl_max_texture_size(const struct gl_context *ctx, enum st_texture_target target)

@@ -21,6 +21,7 @@ enum gl_target_kinds {
    /* These are left out unless asked for. */
    GL_TARGETS_MULTISAMPLE = 8,
    GL_TARGETS_BUFFER = 16,
+   GL_TARGETS_EXTERNAL = 32,
 };
 
 /* Decodes a target whose images have `dimensions`, counting layers, or any if that is 0; or raises

@@ -96,7 +96,8 @@ static void describe_samplers(struct st_sampler_map *map, const struct glsl_link
       map->used |= BIT(i);
       map->shadow |= type->shadow ? BIT(i) : 0;
       for (unsigned target = 0; target < ST_TEXTURE_TARGETS; target++) {
-         if (st_targets[target].ir_target == type->target)
+         if (st_targets[target].ir_target == type->target &&
+             (target == ST_TEXTURE_EXTERNAL) == type->external)
             map->target[i] = (uint8_t)target;
       }
    }

@@ -47,9 +47,12 @@ static const struct st_texture_image *complete_image(const struct st_context *st
    if (filters(sampler) && (base->nearest_only || samples_stencil(texture, base) ||
                             (base->es3_depth && sampler->compare_mode == GL_NONE)))
       return NULL;
-   /* OpenGL ES 2.0, section 3.8.2. */
-   if (st->texture.npot_restricted &&
-       !(st_is_power_of_two(base->size.width) && st_is_power_of_two(base->size.height)) &&
+   /* OpenGL ES 2.0, section 3.8.2, and OES_EGL_image_external_essl3. */
+   const bool restricted =
+      texture->target == ST_TEXTURE_EXTERNAL ||
+      (st->texture.npot_restricted &&
+       !(st_is_power_of_two(base->size.width) && st_is_power_of_two(base->size.height)));
+   if (restricted &&
        (mipmaps || sampler->wrap[0] != GL_CLAMP_TO_EDGE || sampler->wrap[1] != GL_CLAMP_TO_EDGE))
       return NULL;
    return base;

@@ -18,6 +18,7 @@ const struct st_target_info st_targets[ST_TEXTURE_TARGETS] = {
    [ST_TEXTURE_2D_MS_ARRAY] = {PIPE_TEXTURE_2D_ARRAY, IR_TEXTURE_2D_MS_ARRAY, 2, 1, .layered = true,
                                .multisample = true},
    [ST_TEXTURE_BUFFER] = {PIPE_BUFFER, IR_TEXTURE_BUFFER, 1, .faces = 1},
+   [ST_TEXTURE_EXTERNAL] = {PIPE_TEXTURE_2D, IR_TEXTURE_2D, 2, 1, .mipmapped = false},
 };
 
 struct st_sampler st_initial_sampler(enum st_texture_target target)

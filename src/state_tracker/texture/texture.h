@@ -28,6 +28,7 @@ enum st_texture_target {
    ST_TEXTURE_2D_MS,
    ST_TEXTURE_2D_MS_ARRAY,
    ST_TEXTURE_BUFFER,
+   ST_TEXTURE_EXTERNAL, /* its one image is an EGLImage */
    ST_TEXTURE_TARGETS,
 };
 

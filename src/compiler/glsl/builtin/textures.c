@@ -12,6 +12,7 @@
 #define ARRAY_2D BIT(IR_TEXTURE_2D_ARRAY)
 #define BUFFER BIT(IR_TEXTURE_BUFFER)
 #define ANY_MS (BIT(IR_TEXTURE_2D_MS) | BIT(IR_TEXTURE_2D_MS_ARRAY))
+#define EXTERNAL (GLSL_SHADOW(0) >> 1) /* in place of a target's bit */
 #define SHADOW(targets) ((targets)*GLSL_SHADOW(0))
 #define BOTH(targets) ((targets) | SHADOW(targets))
 
@@ -54,26 +55,27 @@ const struct glsl_builtin glsl_texture_builtins[] = {
    OLD("shadow2DArray", TEXTURE_ARRAY_EXT, SHADOW(ARRAY_2D), 0),
    WITH_PROJ("texture2D", "LodEXT", TEXTURE_LOD_EXT, T2D, GLSL_LOD),
    WITH_PROJ("texture2D", "GradEXT", TEXTURE_LOD_EXT, T2D, GLSL_GRADIENT),
+   WITH_PROJ("texture2D", "", EXTERNAL_100, EXTERNAL, 0),
    OLD("textureCubeLodEXT", TEXTURE_LOD_EXT, CUBE, GLSL_LOD),
    OLD("textureCubeGradEXT", TEXTURE_LOD_EXT, CUBE, GLSL_GRADIENT),
 
-   ROW("texture", V130, FILTERED, 0),
+   ROW("texture", V130, FILTERED | EXTERNAL, 0),
    ROW("textureOffset", V130, FILTERED & ~BOTH(CUBE), GLSL_OFFSET),
    ROW("textureLod", V130, MIPMAPPED | CUBE, GLSL_LOD),
    ROW("textureLodOffset", V130, MIPMAPPED, GLSL_LOD | GLSL_OFFSET),
    ROW("textureGrad", V130, FILTERED, GLSL_GRADIENT),
    ROW("textureGradOffset", V130, FILTERED & ~BOTH(CUBE), GLSL_GRADIENT | GLSL_OFFSET),
-   ROW("textureProj", V130, PROJECTIVE | BOTH(RECT), GLSL_PROJECT),
+   ROW("textureProj", V130, PROJECTIVE | BOTH(RECT) | EXTERNAL, GLSL_PROJECT),
    ROW("textureProjOffset", V130, PROJECTIVE | BOTH(RECT), GLSL_PROJECT | GLSL_OFFSET),
    ROW("textureProjLod", V130, PROJECTIVE, GLSL_PROJECT | GLSL_LOD),
    ROW("textureProjLodOffset", V130, PROJECTIVE, GLSL_PROJECT | GLSL_LOD | GLSL_OFFSET),
    ROW("textureProjGrad", V130, PROJECTIVE | BOTH(RECT), GLSL_PROJECT | GLSL_GRADIENT),
    ROW("textureProjGradOffset", V130, PROJECTIVE | BOTH(RECT),
        GLSL_PROJECT | GLSL_GRADIENT | GLSL_OFFSET),
-   ROW("texelFetch", V130, FETCHED | BUFFER, GLSL_FETCH),
+   ROW("texelFetch", V130, FETCHED | BUFFER | EXTERNAL, GLSL_FETCH),
    ROW("texelFetch", MULTISAMPLE, ANY_MS, GLSL_FETCH),
    ROW("texelFetchOffset", V130, FETCHED, GLSL_FETCH | GLSL_OFFSET),
-   ROW("textureSize", V130, FILTERED | BUFFER, GLSL_SIZE),
+   ROW("textureSize", V130, FILTERED | BUFFER | EXTERNAL, GLSL_SIZE),
    ROW("textureSize", MULTISAMPLE, ANY_MS, GLSL_SIZE),
    {0},
 };
@@ -133,6 +135,7 @@ static void add_overload(struct glsl_session *s, const struct glsl_language *lan
 
    bool implicit_lod = !(flags & (GLSL_LOD | GLSL_GRADIENT | GLSL_FETCH | GLSL_SIZE));
    if (implicit_lod && language->stage == GLSL_FRAGMENT && targets[target].mipmapped &&
+       !(sampler->basic.external && flags & GLSL_OLD_STYLE) &&
        !(sampler->basic.shadow && target == IR_TEXTURE_2D_ARRAY)) {
       o.parameters[o.count++] = glsl_vector(GLSL_FLOAT, 1); /* the bias */
       glsl_push(s, overloads, o);
@@ -151,8 +154,8 @@ void glsl_add_texture_overloads(struct glsl_session *s, const struct glsl_langua
    for (const struct glsl_type *type = types; type < types + count; type++) {
       unsigned target = type->basic.target;
       bool shadow = type->basic.shadow, projects = builtin->flags & GLSL_PROJECT;
-      if (!(builtin->samplers & (shadow ? GLSL_SHADOW(target) : BIT(target))) ||
-          !glsl_has(language, type->feature) ||
+      uint32_t bit = type->basic.external ? EXTERNAL : shadow ? GLSL_SHADOW(target) : BIT(target);
+      if (!(builtin->samplers & bit) || !glsl_has(language, type->feature) ||
           (builtin->flags & GLSL_OLD_STYLE && type->basic.sampled != GLSL_FLOAT))
          continue;
       unsigned size =

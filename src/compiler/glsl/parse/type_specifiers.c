@@ -118,7 +118,7 @@ static uint64_t sampler_bit(const struct glsl_type *type)
 static bool has_default_precision(const struct glsl_parser *p, const struct glsl_type *type)
 {
    if (type->basic.base == GLSL_SAMPLER)
-      return type->feature == GLSL_HAS_ALWAYS ||
+      return type->feature == GLSL_HAS_ALWAYS || type->basic.external ||
              p->scope->samplers_with_precision & sampler_bit(type);
    return type->basic.base != GLSL_FLOAT || p->scope->float_precision;
 }
