@@ -7,7 +7,8 @@ build=${STENCILPIPE_BUILD:-$root/build}
 build_packages=(gcc libc6-dev meson ninja-build pkg-config python3 khronos-api llvm-19-dev
    libstdc++-12-dev libzstd-dev zlib1g-dev libglvnd-core-dev libxcb-randr0-dev
    libxxhash-dev libgl-dev libegl-dev libgles-dev libglx-dev libopengl-dev libx11-dev
-   libx11-xcb-dev libxcb-shm0-dev libcmocka-dev libpng-dev)
+   libx11-xcb-dev libxcb-shm0-dev libcmocka-dev libpng-dev
+   libwayland-dev libwayland-egl-backend-dev libdrm-dev libgbm-dev)
 display_packages=(xvfb xauth)
 # shellcheck disable=SC2034 # used by the scripts that include this one
 mesa_packages=(libgl1-mesa-dri libegl-mesa0 libglx-mesa0)

@@ -34,7 +34,8 @@ static const char *const extension_names[] = {
 };
 static const struct util_words extension_words = {extension_names, ARRAY_SIZE(extension_names)};
 
-static const char *const platform_names[] = {"x11", "xcb", "surfaceless", "device"};
+static const char *const platform_names[] = {"x11", "xcb",         "wayland",
+                                             "drm", "surfaceless", "device"};
 static const struct util_words platform_words = {platform_names, ARRAY_SIZE(platform_names)};
 
 /* Consumes `text`, which may be NULL. */

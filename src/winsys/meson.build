@@ -1,5 +1,6 @@
 winsys_sources = files(
-  'common/config.c', 'common/context.c', 'common/pacing.c', 'common/status.c', 'common/surface.c',
+  'common/config.c', 'common/context.c', 'common/pacing.c', 'common/picture.c',
+  'common/status.c', 'common/surface.c',
   'egl/config.c', 'egl/context.c', 'egl/device.c', 'egl/display.c', 'egl/image.c',
   'egl/platform_x11.c', 'egl/surface.c', 'egl/sync.c',
   'glx/config.c', 'glx/context.c', 'glx/display.c', 'glx/drawable.c', 'glx/font.c',
@@ -24,6 +25,29 @@ if glvnd.found()
   winsys_sources += files('glvnd/egl.c', 'glvnd/glx.c')
   winsys_headers += glvnd.partial_dependency(includes: true)
   vendor_names = [['GLX_stencilpipe', '0'], ['EGL_stencilpipe', '0']]
+endif
+
+# Only the headers of Wayland and libdrm are needed; libwayland-client is loaded at run time.
+wayland_client = dependency('wayland-client', version: '>= 1.20', required: get_option('wayland'))
+wayland_backend = dependency('wayland-egl-backend', required: get_option('wayland'))
+has_wayland = wayland_client.found() and wayland_backend.found()
+if has_wayland
+  winsys_sources += files('egl/platform_wayland.c', 'wayland/buffer.c', 'wayland/connection.c',
+                          'wayland/library.c', 'wayland/surface.c')
+  winsys_headers += [wayland_client.partial_dependency(includes: true, compile_args: true),
+                     wayland_backend.partial_dependency(includes: true, compile_args: true),
+                     declare_dependency(compile_args: '-DHAVE_WAYLAND')]
+endif
+
+libdrm = dependency('libdrm', version: '>= 2.4.108', required: get_option('gbm'))
+system_gbm = dependency('gbm', version: '>= 21.3', required: get_option('gbm'))
+has_gbm = libdrm.found() and system_gbm.found()
+if has_gbm
+  gbm_headers = [libdrm.partial_dependency(includes: true, compile_args: true),
+                 system_gbm.partial_dependency(includes: true, compile_args: true)]
+  drm_sources = files('drm/dma_buf.c', 'drm/fourcc.c')
+  winsys_sources += drm_sources + files('egl/dma_buf.c', 'egl/platform_gbm.c')
+  winsys_headers += [gbm_headers, declare_dependency(compile_args: '-DHAVE_GBM')]
 endif
 
 export_files = ['slots.S']
@@ -60,6 +84,18 @@ foreach library : thin_libraries
     install_rpath: '$ORIGIN',
   )
 endforeach
+
+# It stands alone. EGL keeps pointers to its functions, so it is never unloaded.
+if has_gbm
+  libraries += shared_library(
+    'gbm', 'gbm/buffer.c', 'gbm/buffer_queries.c', 'gbm/device.c', 'gbm/surface.c', drm_sources,
+    soversion: '1',
+    dependencies: [util_dep, gbm_headers],
+    link_args: '-Wl,-z,nodelete',
+    install: true,
+    install_dir: private_libdir,
+  )
+endif
 
 library_folder = meson.project_build_root() / 'lib'
 gathered_libraries = custom_target(

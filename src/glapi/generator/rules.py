@@ -91,6 +91,7 @@ WINDOW_SYSTEM_ALIASES = {
     "eglClientWaitSyncKHR": "eglClientWaitSync",
     "eglDestroyImageKHR": "eglDestroyImage",
     "eglDestroySyncKHR": "eglDestroySync",
+    "eglSwapBuffersWithDamageEXT": "eglSwapBuffersWithDamageKHR",
     "eglWaitGL": "eglWaitClient",
     "glXChooseFBConfigSGIX": "glXChooseFBConfig",
     "glXCreateContextWithConfigSGIX": "glXCreateNewContext",

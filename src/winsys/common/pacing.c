@@ -67,6 +67,8 @@ static uint64_t current_period(struct ws_surface *surface)
 void ws_wait_to_swap(struct ws_surface *surface)
 {
    struct ws_pacing *pacing = &surface->pacing;
+   if (pacing->wait)
+      pacing->wait(surface);
    unsigned interval = surface->swap_interval;
    if (!pacing->query_period || !interval || surface->lost)
       return;

@@ -14,6 +14,8 @@ struct ws_pacing {
    /* The time between the screen's refreshes, or 0 if it has none. A surface leaves this out if it
     * is never shown, or keeps to the interval by itself. */
    uint64_t (*query_period)(struct ws_surface *surface);
+   /* For a window system that says when it is ready for a frame. It is called with no lock held. */
+   void (*wait)(struct ws_surface *surface);
    atomic_bool demanded; /* the interval was asked for, so it holds even with no refresh */
    _Atomic uint64_t period, period_expiry, last_swap;
 };

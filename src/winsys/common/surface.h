@@ -4,6 +4,12 @@
 #include "gl/public.h"
 #include "winsys/common/pacing.h"
 
+/* What a swap says has changed: x, y, width and height from the lower left. None means all. */
+struct ws_damage {
+   const int32_t *rects;
+   size_t count;
+};
+
 struct ws_surface {
    struct gl_drawable *drawable; /* whose last reference frees this struct */
    const struct gl_drawable_ops *ops;
@@ -12,6 +18,10 @@ struct ws_surface {
    atomic_bool lost;       /* the native drawable has gone */
    atomic_uint swap_interval;
    struct ws_pacing pacing;
+
+   /* These two concern one swap, on the thread to which the surface is current. */
+   struct ws_damage damage;
+   bool dropped_frame; /* there was no buffer to show it in */
 };
 
 /* The caller has set the size. The surface is the `owner` that `ops` get. */

@@ -52,7 +52,7 @@ static void released(struct ws_context *base)
    egl_object_unref(context);
 }
 
-static const struct ws_context_class context_class = {released};
+static const struct ws_context_class context_class = {.released = released};
 
 struct egl_context *egl_current_context(void)
 {
@@ -265,6 +265,11 @@ EGLSurface eglGetCurrentSurface(EGLint which)
    return !context ? EGL_NO_SURFACE : which == EGL_DRAW ? context->draw : context->read;
 }
 
+static EGLint render_buffer(const struct egl_surface *surface)
+{
+   return !surface ? EGL_NONE : surface->double_buffered ? EGL_BACK_BUFFER : surface->render_buffer;
+}
+
 EGLBoolean eglQueryContext(EGLDisplay display, EGLContext handle, EGLint attribute, EGLint *value)
 {
    WS_LOCK_SCOPE();
@@ -279,7 +284,7 @@ EGLBoolean eglQueryContext(EGLDisplay display, EGLContext handle, EGLint attribu
    case EGL_CONFIG_ID: *value = context->config ? context->config->id : 0; break;
    case EGL_CONTEXT_CLIENT_TYPE: *value = es ? EGL_OPENGL_ES_API : EGL_OPENGL_API; break;
    case EGL_CONTEXT_CLIENT_VERSION: *value = context->client_version; break;
-   case EGL_RENDER_BUFFER: *value = context->draw ? context->draw->render_buffer : EGL_NONE; break;
+   case EGL_RENDER_BUFFER: *value = render_buffer(context->draw); break;
    default: return egl_result(EGL_BAD_ATTRIBUTE);
    }
    return EGL_TRUE;

@@ -1,5 +1,8 @@
 /* EGL displays, the objects that they own, errors and strings. */
+#include <dlfcn.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "glapi/glapi.h"
 #include "winsys/egl/egl.h"
@@ -7,12 +10,33 @@
 static const struct egl_platform surfaceless = {EGL_PLATFORM_SURFACELESS_MESA,
                                                 .name = "surfaceless"};
 static const struct egl_platform device = {EGL_PLATFORM_DEVICE_EXT, .name = "device"};
-static const struct egl_platform *const platforms[] = {&egl_platform_x11, &egl_platform_xcb,
-                                                       &surfaceless, &device};
+static const struct egl_platform *const platforms[] = {
+   &egl_platform_x11,     &egl_platform_xcb, &surfaceless, &device,
+#ifdef HAVE_WAYLAND
+   &egl_platform_wayland,
+#endif
+#ifdef HAVE_GBM
+   &egl_platform_gbm,
+#endif
+};
+
+#ifdef HAVE_WAYLAND
+#define WAYLAND_PLATFORM " EGL_EXT_platform_wayland EGL_KHR_platform_wayland"
+#else
+#define WAYLAND_PLATFORM ""
+#endif
+
+#ifdef HAVE_GBM
+#define GBM_PLATFORM " EGL_KHR_platform_gbm EGL_MESA_platform_gbm"
+#define DMA_BUF_EXTENSIONS "EGL_EXT_image_dma_buf_import EGL_EXT_image_dma_buf_import_modifiers "
+#else
+#define GBM_PLATFORM ""
+#define DMA_BUF_EXTENSIONS ""
+#endif
 
 #define PLATFORM_EXTENSIONS                                                                  \
    "EGL_EXT_platform_device EGL_EXT_platform_x11 EGL_EXT_platform_xcb EGL_KHR_platform_x11 " \
-   "EGL_MESA_platform_surfaceless"
+   "EGL_MESA_platform_surfaceless" WAYLAND_PLATFORM GBM_PLATFORM
 
 const char egl_platform_extensions[] = PLATFORM_EXTENSIONS;
 
@@ -20,7 +44,8 @@ static const char client_extensions[] =
    "EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration EGL_EXT_device_query "
    "EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses " PLATFORM_EXTENSIONS;
 
-static const char display_extensions[] =
+static const char display_extensions[] = DMA_BUF_EXTENSIONS
+   "EGL_EXT_buffer_age EGL_EXT_swap_buffers_with_damage EGL_KHR_swap_buffers_with_damage "
    "EGL_EXT_create_context_robustness "
    "EGL_KHR_config_attribs EGL_KHR_context_flush_control EGL_KHR_create_context "
    "EGL_KHR_fence_sync EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace "
@@ -132,6 +157,8 @@ static EGLDisplay get_display(const struct egl_platform *platform, void *native,
 {
    WS_LOCK_SCOPE();
    egl_result(EGL_SUCCESS);
+   if (platform && platform->accepts && !platform->accepts(native))
+      return EGL_NO_DISPLAY;
    struct egl_display *display;
    for (display = displays; display; display = display->next) {
       if (display->platform == platform && display->native == native && display->screen == screen)
@@ -148,14 +175,35 @@ static EGLDisplay get_display(const struct egl_platform *platform, void *native,
    return displays = display;
 }
 
+static bool is_mapped(void *pointer)
+{
+   char *page = (char *)pointer - (uintptr_t)pointer % (uintptr_t)getpagesize();
+   return mincore(page, 1, &(unsigned char){0}) == 0;
+}
+
+/* Asking for the symbol's name loads no library that the program does not use. */
+static const struct egl_platform *guess_platform(void *native)
+{
+   Dl_info info;
+   const char *symbol =
+      is_mapped(native) && dladdr(*(void **)native, &info) ? info.dli_sname : NULL;
+   for (size_t i = 0; symbol && i < ARRAY_SIZE(platforms); i++) {
+      if (platforms[i]->display_symbol && !strcmp(symbol, platforms[i]->display_symbol))
+         return platforms[i];
+   }
+   return &egl_platform_x11;
+}
+
 EGLDisplay eglGetDisplay(EGLNativeDisplayType native)
 {
-   const struct egl_platform *platform = native ? &egl_platform_x11 : NULL;
+   const struct egl_platform *platform = NULL;
    const char *name = secure_getenv("EGL_PLATFORM");
    for (size_t i = 0; name && i < ARRAY_SIZE(platforms); i++) {
       if (!strcmp(name, platforms[i]->name))
          platform = platforms[i];
    }
+   if (!platform && native)
+      platform = guess_platform((void *)native);
    return get_display(platform, (void *)native, -1);
 }
 

@@ -24,11 +24,18 @@ struct egl_platform {
    const char *name; /* as EGL_PLATFORM gives it */
    /* The attribute of eglGetPlatformDisplay that picks a screen, if there is one. */
    EGLint screen_attribute;
+   /* What the first word of a native display points at, by which eglGetDisplay knows it. */
+   const char *display_symbol;
+   /* It has no pixmaps, and shows a window only when that is swapped. */
+   bool only_swaps;
+   /* Whether there can be a display for this native one. Sets no error. */
+   bool (*accepts)(void *native);
    bool (*connect)(struct egl_display *display);
    void (*disconnect)(struct egl_display *display);
    /* Adds the surface types and the native visual that the platform has for each config. */
    void (*describe_configs)(struct egl_display *display);
-   /* Turns the pointer that eglCreatePlatformWindowSurface takes into a native handle. */
+   /* Turns the pointer that eglCreatePlatformWindowSurface takes into a native handle, if the
+    * two differ. */
    uintptr_t (*dereference)(void *pointer);
    /* `type` is EGL_WINDOW_BIT or EGL_PIXMAP_BIT. */
    struct ws_surface *(*create_surface)(struct egl_display *display, const struct ws_config *config,
@@ -38,7 +45,8 @@ struct egl_platform {
                         uintptr_t pixmap);
 };
 
-extern const struct egl_platform egl_platform_x11, egl_platform_xcb;
+extern const struct egl_platform egl_platform_x11, egl_platform_xcb, egl_platform_wayland,
+   egl_platform_gbm;
 
 /* Displays are never freed, since their handles stay valid after eglTerminate. */
 struct egl_display {
@@ -80,6 +88,7 @@ struct egl_surface {
    EGLint type; /* one bit of EGL_SURFACE_TYPE */
    uintptr_t native;
    struct egl_context *context; /* that it is bound to */
+   bool double_buffered;
    EGLint render_buffer, colorspace, largest;
    EGLint texture_format, texture_target, mipmap_texture, mipmap_level;
    void *texture; /* that eglBindTexImage has lent it to */
@@ -117,6 +126,9 @@ bool egl_next_attribute(struct egl_attributes *list, EGLAttrib *name, EGLAttrib 
 extern const char egl_platform_extensions[];
 /* Whether eglBindAPI takes it. Sets no error. */
 bool egl_offers_api(EGLenum api);
+
+/* A texture in the dma-buf that eglCreateImage's attributes describe. */
+struct pipe_resource *egl_import_dma_buf(struct egl_attributes attributes);
 
 void egl_init_configs(struct egl_display *display);
 /* The thread's context, if EGL made it. Sets no error. */

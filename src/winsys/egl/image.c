@@ -40,6 +40,24 @@ static bool read_source(struct gl_image_source *source, EGLenum target, EGLClien
    return true;
 }
 
+#ifdef HAVE_GBM
+static EGLImage import_dma_buf(struct egl_display *display, EGLContext context,
+                               EGLClientBuffer buffer, struct egl_attributes attributes)
+{
+   struct pipe_resource *resource =
+      context || buffer ? egl_fail(EGL_BAD_PARAMETER) : egl_import_dma_buf(attributes);
+   if (!resource)
+      return EGL_NO_IMAGE;
+   struct egl_object *image = malloc(sizeof *image);
+   bool exported = image && gl_export_resource(resource, image);
+   pipe_resource_reference(&resource, NULL);
+   if (exported)
+      return egl_object_publish(display, image, EGL_OBJECT_IMAGE, destroy_image);
+   free(image);
+   return egl_fail(EGL_BAD_ALLOC);
+}
+#endif
+
 static EGLImage create_image(EGLDisplay display, EGLContext context_handle, EGLenum target,
                              EGLClientBuffer buffer, struct egl_attributes attributes)
 {
@@ -50,8 +68,13 @@ static EGLImage create_image(EGLDisplay display, EGLContext context_handle, EGLe
       [GL_EXPORT_NO_MEMORY] = EGL_BAD_ALLOC,
    };
    WS_LOCK_SCOPE();
+   struct egl_display *owner = egl_lookup_display(display);
+#ifdef HAVE_GBM
+   if (owner && target == EGL_LINUX_DMA_BUF_EXT)
+      return import_dma_buf(owner, context_handle, buffer, attributes);
+#endif
    struct gl_image_source source;
-   if (!egl_lookup_display(display) || !read_source(&source, target, buffer, attributes))
+   if (!owner || !read_source(&source, target, buffer, attributes))
       return EGL_NO_IMAGE;
    struct egl_context *context = egl_lookup_object(display, context_handle, EGL_OBJECT_CONTEXT);
    if (!context)

@@ -77,8 +77,7 @@ static struct ws_surface *create_base(struct egl_display *display, const struct 
 {
    const struct egl_surface *surface = &request->surface;
    struct ws_config config = surface->config->base;
-   config.visual.double_buffered =
-      surface->type == EGL_WINDOW_BIT && surface->render_buffer == EGL_BACK_BUFFER;
+   config.visual.double_buffered = surface->double_buffered;
 
    if (surface->colorspace == EGL_GL_COLORSPACE_SRGB)
       config.visual.color_format = util_format_srgb(config.visual.color_format);
@@ -111,6 +110,8 @@ static EGLSurface create_surface(EGLDisplay handle, EGLConfig config, EGLint typ
    struct egl_display *display = egl_lookup_display(handle);
    if (!display)
       return EGL_NO_SURFACE;
+   if (type == EGL_PIXMAP_BIT && display->active->only_swaps)
+      return egl_fail(EGL_BAD_PARAMETER);
    if (type != EGL_PBUFFER_BIT && (!native || !display->active->create_surface))
       return egl_fail(type == EGL_WINDOW_BIT ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP);
 
@@ -132,6 +133,11 @@ static EGLSurface create_surface(EGLDisplay handle, EGLConfig config, EGLint typ
          return EGL_NO_SURFACE;
    }
 
+   /* EGL_SINGLE_BUFFER is only a wish (EGL 1.5, section 3.5.1). */
+   request.surface.double_buffered =
+      type == EGL_WINDOW_BIT &&
+      (request.surface.render_buffer == EGL_BACK_BUFFER || display->active->only_swaps);
+
    struct egl_surface *surface = malloc(sizeof *surface);
    if (!surface)
       return egl_fail(EGL_BAD_ALLOC);
@@ -150,7 +156,8 @@ static EGLSurface create_platform_surface(EGLDisplay handle, EGLConfig config, E
    WS_LOCK_SCOPE();
    struct egl_display *display = egl_lookup_display(handle);
    bool readable = display && pointer && display->active->dereference;
-   return create_surface(handle, config, type, readable ? display->active->dereference(pointer) : 0,
+   return create_surface(handle, config, type,
+                         readable ? display->active->dereference(pointer) : (uintptr_t)pointer,
                          attributes);
 }
 
@@ -213,6 +220,15 @@ EGLBoolean eglDestroySurface(EGLDisplay display, EGLSurface surface)
    return egl_object_destroy(display, surface, EGL_OBJECT_SURFACE);
 }
 
+static bool query_buffer_age(struct egl_surface *surface, EGLint *value)
+{
+   struct egl_context *context = egl_current_context();
+   if (!context || context->draw != surface)
+      return egl_result(EGL_BAD_SURFACE);
+   *value = (EGLint)gl_drawable_back_age(surface->base->drawable);
+   return true;
+}
+
 EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribute, EGLint *value)
 {
    WS_LOCK_SCOPE();
@@ -231,6 +247,7 @@ EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribu
    switch (attribute) {
    case EGL_WIDTH: *value = (EGLint)surface->base->width; break;
    case EGL_HEIGHT: *value = (EGLint)surface->base->height; break;
+   case EGL_BUFFER_AGE_EXT: return query_buffer_age(surface, value);
    case EGL_CONFIG_ID: *value = surface->config->id; break;
    case EGL_RENDER_BUFFER: *value = surface->render_buffer; break;
    case EGL_SWAP_BEHAVIOR: *value = EGL_BUFFER_DESTROYED; break;
@@ -321,17 +338,31 @@ static struct egl_surface *lookup_current_surface(EGLDisplay display, EGLSurface
    return surface && !(context && context->draw == surface) ? egl_fail(EGL_BAD_SURFACE) : surface;
 }
 
-EGLBoolean eglSwapBuffers(EGLDisplay display, EGLSurface handle)
+EGLBoolean eglSwapBuffersWithDamageKHR(EGLDisplay display, EGLSurface handle, const EGLint *rects,
+                                       EGLint count)
 {
    struct egl_surface *surface = lookup_current_surface(display, handle);
    if (!surface)
       return EGL_FALSE;
+   if (count < 0 || (count && !rects))
+      return egl_result(EGL_BAD_PARAMETER);
    if (surface->type != EGL_WINDOW_BIT) {
       inspect_note_swap(ws_current_gl());
       return eglWaitClient();
    }
-   ws_surface_swap(surface->base);
-   return egl_result(surface->base->lost ? EGL_BAD_NATIVE_WINDOW : EGL_SUCCESS);
+
+   struct ws_surface *base = surface->base;
+   base->damage = (struct ws_damage){rects, (size_t)count};
+   base->dropped_frame = false;
+   ws_surface_swap(base);
+   return egl_result(base->lost            ? EGL_BAD_NATIVE_WINDOW
+                     : base->dropped_frame ? EGL_BAD_ALLOC
+                                           : EGL_SUCCESS);
+}
+
+EGLBoolean eglSwapBuffers(EGLDisplay display, EGLSurface handle)
+{
+   return eglSwapBuffersWithDamageKHR(display, handle, NULL, 0);
 }
 
 EGLBoolean eglSwapInterval(EGLDisplay handle, EGLint interval)
@@ -366,9 +397,8 @@ EGLBoolean eglCopyBuffers(EGLDisplay handle, EGLSurface surface_handle, EGLNativ
       return EGL_FALSE;
 
    struct pipe_context *pipe = gl_context_pipe(surface->context->base.gl);
-   bool back = surface->type == EGL_WINDOW_BIT && surface->render_buffer == EGL_BACK_BUFFER;
    struct pipe_resource *color = gl_drawable_color_buffer(
-      surface->base->drawable, back ? GL_DRAWABLE_BACK : GL_DRAWABLE_FRONT);
+      surface->base->drawable, surface->double_buffered ? GL_DRAWABLE_BACK : GL_DRAWABLE_FRONT);
    if (color)
       target->ops->present(target, pipe, color);
    ws_surface_release(target);

@@ -26,6 +26,19 @@
      (display, sync, attribute, value)) \
    X(EGLBoolean, eglSignalSyncKHR, (EGLDisplay display, EGLSyncKHR sync, EGLenum mode), \
      (display, sync, mode)) \
+   X(EGLBoolean, eglQueryDmaBufFormatsEXT, \
+     (EGLDisplay display, EGLint room, EGLint *formats, EGLint *count), \
+     (display, room, formats, count)) \
+   X(EGLBoolean, eglQueryDmaBufModifiersEXT, \
+     (EGLDisplay display, EGLint format, EGLint room, EGLuint64KHR *modifiers, \
+      EGLBoolean *external_only, EGLint *count), \
+     (display, format, room, modifiers, external_only, count)) \
+   X(EGLBoolean, eglSwapBuffersWithDamageEXT, \
+     (EGLDisplay display, EGLSurface surface, const EGLint *rects, EGLint count), \
+     (display, surface, rects, count)) \
+   X(EGLBoolean, eglSwapBuffersWithDamageKHR, \
+     (EGLDisplay display, EGLSurface surface, const EGLint *rects, EGLint count), \
+     (display, surface, rects, count)) \
    X(EGLint, eglWaitSyncKHR, (EGLDisplay display, EGLSyncKHR sync, EGLint flags), \
      (display, sync, flags))
 

@@ -1,0 +1,17 @@
+/* Pictures in a display's memory, whose first row is the top one; GL's is the bottom one. */
+#pragma once
+
+#include "pipe/p_context.h"
+
+/* Its pixels are laid out as those of the colour buffers that it is used with. */
+struct ws_picture {
+   uint8_t *data;
+   size_t stride;
+   unsigned width, height;
+};
+
+/* Each returns false if the sizes differ or memory runs out. */
+bool ws_picture_store(const struct ws_picture *to, struct pipe_context *pipe,
+                      struct pipe_resource *color);
+bool ws_picture_load(const struct ws_picture *from, struct pipe_context *pipe,
+                     struct pipe_resource *color);

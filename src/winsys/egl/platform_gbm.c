@@ -1,0 +1,118 @@
+/* EGL's GBM platform (EGL_KHR_platform_gbm). It works with the objects of our own libgbm, which
+ * carry all that is needed, so the default display has no device. */
+#include <stdlib.h>
+
+#include "util/options.h"
+#include "winsys/common/picture.h"
+#include "winsys/drm/fourcc.h"
+#include "winsys/egl/egl.h"
+#include "winsys/gbm/interface.h"
+
+struct window {
+   struct ws_surface base;
+   struct gbm_window *target;
+};
+
+struct transfer {
+   struct pipe_context *pipe;
+   struct pipe_resource *color;
+};
+
+static bool store(const struct ws_picture *picture, void *data)
+{
+   const struct transfer *transfer = data;
+   return ws_picture_store(picture, transfer->pipe, transfer->color);
+}
+
+static bool load(const struct ws_picture *picture, void *data)
+{
+   const struct transfer *transfer = data;
+   return ws_picture_load(picture, transfer->pipe, transfer->color);
+}
+
+static void present(void *owner, struct pipe_context *pipe, struct pipe_resource *color)
+{
+   struct window *window = owner;
+   if (window->base.swapping)
+      window->base.dropped_frame =
+         !window->target->post(window->target, store, &(struct transfer){pipe, color});
+}
+
+static void fetch_front(void *owner, struct pipe_context *pipe, struct pipe_resource *color)
+{
+   struct window *window = owner;
+   window->target->read_front(window->target, load, &(struct transfer){pipe, color});
+}
+
+static void destroy(void *owner)
+{
+   struct window *window = owner;
+   window->target->detach(window->target);
+   free(window);
+}
+
+static struct ws_surface *create_window(struct gbm_window *target, const struct gl_visual *visual)
+{
+   static const struct gl_drawable_ops ops = {
+      .present = present, .fetch_front = fetch_front, .destroy = destroy};
+
+   struct window *window = calloc(1, sizeof *window);
+   if (!window || !target->attach(target, &window->base.lost)) {
+      free(window);
+      return NULL;
+   }
+   window->target = target;
+   window->base.width = target->width;
+   window->base.height = target->height;
+   if (!ws_surface_init(&window->base, visual, &ops)) {
+      destroy(window);
+      return NULL;
+   }
+   return &window->base;
+}
+
+static struct ws_surface *create_surface(UNUSED struct egl_display *display,
+                                         const struct ws_config *config, EGLint type,
+                                         uintptr_t native)
+{
+   struct gbm_window *target = (struct gbm_window *)native; /* NOLINT(*-int-to-ptr) */
+   if (type != EGL_WINDOW_BIT)
+      return egl_fail(EGL_BAD_NATIVE_PIXMAP);
+   if (target->signature != GBM_WINDOW_SIGNATURE)
+      return egl_fail(EGL_BAD_NATIVE_WINDOW);
+   if (!target->for_rendering ||
+       drm_pipe_format(target->format) != util_format_linear(config->visual.color_format))
+      return egl_fail(EGL_BAD_MATCH);
+   struct ws_surface *surface = MAX2(target->width, target->height) <= ws_max_pbuffer_size()
+                                   ? create_window(target, &config->visual)
+                                   : NULL;
+   return surface ? surface : egl_fail(EGL_BAD_ALLOC);
+}
+
+static bool accepts(void *native)
+{
+   if (!native || ((const struct gbm_device_header *)native)->signature == GBM_DEVICE_SIGNATURE)
+      return true;
+   util_log("the GBM device is from another libgbm.so.1; run the program with 'stencilpipe run'");
+   return false;
+}
+
+static void describe_configs(struct egl_display *display)
+{
+   for (size_t i = 0; i < display->config_count; i++) {
+      struct egl_config *config = &display->configs[i];
+      config->native_visual_id = (EGLint)drm_fourcc(config->base.visual.color_format);
+      if (config->native_visual_id)
+         config->surface_type |= EGL_WINDOW_BIT;
+   }
+}
+
+const struct egl_platform egl_platform_gbm = {
+   .id = EGL_PLATFORM_GBM_KHR,
+   .name = "drm",
+   .display_symbol = "gbm_create_device",
+   .only_swaps = true,
+   .accepts = accepts,
+   .describe_configs = describe_configs,
+   .create_surface = create_surface,
+};

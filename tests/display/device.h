@@ -1,0 +1,11 @@
+/* The DRM device of the GBM and dma-buf tests. It is real if the test's argument names one, as
+ * under scripts/test-kms. Otherwise it is a model, whose buffers and dma-bufs are memfds. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+int device_open(int argc, char **argv);
+bool device_is_real(void);
+/* Whether a GEM handle is open. */
+bool device_has_handle(int device, uint32_t handle);
