@@ -56,6 +56,8 @@ subdir('src/tools')
 tool = executable('stencilpipe', tool_sources, c_args: tool_args, dependencies: tool_deps,
                   install: true)
 
+# Mesa no longer ships this header. It is off the compiler's path, like the libraries.
+install_headers('src/winsys/osmesa/osmesa.h', subdir: 'stencilpipe/GL')
 install_man('docs/stencilpipe.1')
 install_subdir('docs', install_dir: get_option('datadir') / 'doc/stencilpipe',
                strip_directory: true, exclude_files: 'stencilpipe.1')
