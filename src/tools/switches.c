@@ -38,6 +38,9 @@ static const char *const platform_names[] = {"x11", "xcb",         "wayland",
                                              "drm", "surfaceless", "device"};
 static const struct util_words platform_words = {platform_names, ARRAY_SIZE(platform_names)};
 
+static const char *const vblank_names[] = {"0", "1", "2", "3"};
+static const struct util_words vblank_words = {vblank_names, ARRAY_SIZE(vblank_names)};
+
 /* Consumes `text`, which may be NULL. */
 static char *append(char *text, const char *separator, const char *word)
 {
@@ -166,6 +169,8 @@ static const struct switch_row rows[] = {
     "Withdraws extensions, such as GL_EXT_stencil_wrap"},
    {"egl-platform", "NAME", "EGL_PLATFORM", read_word, &platform_words,
     "The platform of EGL's default display"},
+   {"vblank-mode", "N", "vblank_mode", read_word, &vblank_words,
+    "Whether swaps wait for the display, from never to always"},
 };
 
 int tool_next_option_or_switch(const struct tool_command *command, int argc, char **argv,

@@ -59,6 +59,7 @@ class Usage(CommandTest):
             "--gles-version=2.00": "MAJOR.MINOR",
             "--without=GL_EXT_stencil": 'no extension "GL_EXT_stencil"',
             "--egl-platform=win32": 'not "win32"',
+            "--vblank-mode=4": 'not "4"',
             "--cache-home=": "takes a folder",
             "--cache-home=file": "takes a folder",
         }
@@ -97,13 +98,14 @@ class Run(CommandTest):
         environment = self.environment(
             "--jit=OFF", f"--isa={isa}", "--threads", "3", "--debug=errors,stats", "--debug=ir",
             "--cache-home=here", "--gl-version=2.1", "--gles-version=2.0",
-            "--without=GL_EXT_stencil_wrap,GL_ARB_sync", "--egl-platform=surfaceless")
+            "--without=GL_EXT_stencil_wrap,GL_ARB_sync", "--egl-platform=surfaceless",
+            "--vblank-mode=0")
         expected = {
             "STENCILPIPE_JIT": "off", "STENCILPIPE_ISA": isa, "STENCILPIPE_THREADS": "3",
             "STENCILPIPE_DEBUG": "noshm,errors,stats,ir", "XDG_CACHE_HOME": f"{self.scratch}/here",
             "MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_GLES_VERSION_OVERRIDE": "2.0",
             "MESA_EXTENSION_OVERRIDE": "-GL_EXT_stencil_wrap -GL_ARB_sync",
-            "EGL_PLATFORM": "surfaceless", "LD_LIBRARY_PATH": str(LIBRARIES),
+            "EGL_PLATFORM": "surfaceless", "vblank_mode": "0", "LD_LIBRARY_PATH": str(LIBRARIES),
         }
         self.assertEqual(environment, self.env | expected)
 
