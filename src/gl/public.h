@@ -26,6 +26,8 @@ struct gl_context *gl_context_create(enum gl_api api, const struct gl_context_op
 void gl_context_destroy(struct gl_context *ctx);
 /* Hands buffered vertices to the driver, and returns the driver's context. */
 struct pipe_context *gl_context_pipe(struct gl_context *ctx);
+/* False while it is in feedback or selection mode. */
+bool gl_context_is_rendering(const struct gl_context *ctx);
 /* Copies the state that glPushAttrib(mask) saves. False when memory runs out. */
 bool gl_context_copy_state(struct gl_context *to, struct gl_context *from, unsigned mask);
 /* Sets GL_CLAMP_FRAGMENT_COLOR, whatever the profile. */
@@ -55,7 +57,8 @@ struct gl_visual {
 
 enum gl_drawable_buffer { GL_DRAWABLE_FRONT, GL_DRAWABLE_BACK };
 
-/* The window system's side of a drawable. Any member may be NULL. */
+/* The window system's side of a drawable. Any member may be NULL. They are called with the drawable
+ * unlocked, since they may wait for a lock that another of its users holds. */
 struct gl_drawable_ops {
    /* Asked when the drawable is made current, after a swap and on glViewport. */
    void (*get_size)(void *owner, unsigned *width, unsigned *height);
@@ -82,6 +85,8 @@ bool gl_drawable_is_in_frame(const struct gl_drawable *drawable);
 /* How many swaps ago the back buffer was shown, or 0 if its contents are undefined. They then stay,
  * and so does the size, until the next swap. */
 unsigned gl_drawable_back_age(struct gl_drawable *drawable);
+/* Presents the back buffer, if there is one, and leaves it as it is. */
+void gl_drawable_show_back(struct gl_drawable *drawable, struct gl_context *ctx);
 /* The native drawable was drawn to by other means, so the front buffer must be fetched anew. */
 void gl_drawable_invalidate_front(struct gl_drawable *drawable);
 /* NULL if the visual has no such buffer or memory runs out. */
@@ -119,8 +124,18 @@ enum gl_export_status gl_export_image(struct gl_context *ctx, const struct gl_im
 bool gl_export_resource(struct pipe_resource *resource, void *handle);
 void gl_withdraw_image(void *handle);
 
-/* eglBindTexImage: makes a colour buffer the one image of the bound 2D texture. Returns a reference
- * to the texture, or NULL if that is immutable. */
-void *gl_lend_color_buffer(struct gl_context *ctx, struct pipe_resource *color, bool with_alpha);
-/* Drops that reference. Given a context, it also takes the buffer out of the texture. */
-void gl_take_back_color_buffer(struct gl_context *ctx, void *borrower);
+/* A colour buffer that is a texture's image. It holds a reference to each, or is zeroed. */
+struct gl_loan {
+   void *texture;
+   struct pipe_resource *color;
+};
+
+enum { GL_LOAN_WITH_ALPHA = 1, GL_LOAN_RECTANGLE = 2 };
+
+/* Makes `color` the one image of the bound 2D or rectangle texture. False if that is immutable. */
+bool gl_lend_color_buffer(struct gl_context *ctx, struct pipe_resource *color, unsigned flags,
+                          struct gl_loan *loan);
+/* Deleting the texture ends a loan, and so does giving it another image. */
+bool gl_loan_stands(const struct gl_loan *loan);
+/* Zeroes `loan`. Given a context, it also takes the buffer out of the texture. */
+void gl_take_back_color_buffer(struct gl_context *ctx, struct gl_loan *loan);

@@ -158,6 +158,25 @@ void util_lock(struct util_lock *lock)
       stand_back_for_fork(lock);
 }
 
+bool util_try_lock(struct util_lock *lock)
+{
+   bool is_first = count_hold();
+   unsigned state = 0;
+   bool is_ours = atomic_compare_exchange_strong(&lock->state, &state, self.name);
+   if (!is_ours && (state & ~HAS_WAITERS) != self.name) {
+      uncount_hold();
+      return false;
+   }
+   TELL_SANITIZER(pre_lock, lock, __tsan_mutex_write_reentrant | __tsan_mutex_try_lock);
+   TELL_SANITIZER(post_lock, lock, __tsan_mutex_write_reentrant | __tsan_mutex_try_lock, 0);
+   if (!is_ours)
+      lock->extra_holds++;
+   if (!is_first || likely(!gate_is_closed))
+      return true;
+   util_unlock(lock);
+   return false;
+}
+
 void util_unlock(struct util_lock *lock)
 {
    TELL_SANITIZER(pre_unlock, lock, 0);

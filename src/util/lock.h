@@ -14,6 +14,8 @@ struct util_lock {
 };
 
 void util_lock(struct util_lock *lock);
+/* False where util_lock() might have waited. */
+bool util_try_lock(struct util_lock *lock);
 void util_unlock(struct util_lock *lock);
 
 /* Holds the lock until the end of the block. */

@@ -4,7 +4,8 @@ winsys_sources = files(
   'egl/config.c', 'egl/context.c', 'egl/device.c', 'egl/display.c', 'egl/image.c',
   'egl/platform_x11.c', 'egl/surface.c', 'egl/sync.c',
   'glx/config.c', 'glx/context.c', 'glx/display.c', 'glx/drawable.c', 'glx/font.c',
-  'glx/renderer.c', 'x11/connection.c', 'x11/libraries.c', 'x11/refresh.c', 'x11/surface.c',
+  'glx/renderer.c', 'glx/texture.c',
+  'x11/connection.c', 'x11/libraries.c', 'x11/refresh.c', 'x11/surface.c',
   'osmesa/context.c', 'osmesa/filters.c', 'osmesa/surface.c',
 )
 

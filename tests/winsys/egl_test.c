@@ -197,6 +197,12 @@ static void an_image_may_be_a_slice(UNUSED void **state)
    assert_egl_fails(image_of_texture_1(EGL_GL_TEXTURE_3D, 3), EGL_BAD_PARAMETER);
    assert_egl_fails(image_of_texture_1(EGL_GL_TEXTURE_2D, 0), EGL_BAD_PARAMETER);
    assert_image_then_clear(image_of_texture_1(EGL_GL_TEXTURE_3D, 1), 0x22222222);
+   assert_egl_fails(image_of_texture_1(EGL_GL_TEXTURE_3D, 1), EGL_BAD_ACCESS);
+   assert_true(eglDestroyImage(gl_test_display(), image_of_texture_1(EGL_GL_TEXTURE_3D, 2)));
+   assert_non_null(image_of_texture_1(EGL_GL_TEXTURE_3D, 2));
+   assert_egl_fails(eglCreateImage(gl_test_display(), eglGetCurrentContext(), EGL_GL_RENDERBUFFER,
+                                   (EGLClientBuffer)1, NULL),
+                    EGL_BAD_ACCESS);
    glGetTexImage(GL_TEXTURE_3D, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
    assert_memory_equal(texels, ((uint32_t[]){0x11111111, 0, 0x33333333}), sizeof texels);
 }
@@ -379,6 +385,14 @@ static void a_pbuffer_is_a_texture_until_released(UNUSED void **state)
    assert_true(eglReleaseTexImage(display, surface, EGL_BACK_BUFFER));
    glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
    assert_int_equal(width, 0);
+
+   /* Deleting the texture releases the pbuffer too, and so does giving it another image. */
+   glBindTexture(GL_TEXTURE_2D, 1);
+   assert_true(eglBindTexImage(display, surface, EGL_BACK_BUFFER));
+   glDeleteTextures(1, &(GLuint){1});
+   assert_true(eglBindTexImage(display, surface, EGL_BACK_BUFFER));
+   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+   assert_true(eglBindTexImage(display, surface, EGL_BACK_BUFFER));
 }
 
 int main(void)

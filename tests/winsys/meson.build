@@ -15,7 +15,13 @@ if mesa_osmesa.found()
        suite: 'unsanitized', timeout: 120)
 endif
 
-x11_test = executable('x11_test', 'x11_test.c', dependencies: [gl_test_dep, dependency('x11')])
+x11_test_deps = [gl_test_dep, dependency('x11'), dependency('x11-xcb'), dependency('xcb-randr')]
+x11_support = static_library('x11_support', 'x11_support.c', dependencies: x11_test_deps)
+x11_tests = {}
+foreach name : ['x11', 'x11_faults', 'pacing']
+  x11_tests += {name: executable(name + '_test', name + '_test.c', link_with: x11_support,
+                                 dependencies: x11_test_deps)}
+endforeach
 
 # The options of the X server that each run starts, and its environment.
 x11_runs = {
@@ -24,7 +30,16 @@ x11_runs = {
   'x11-16-bits': ['-screen 0 320x240x16 -extension GLX -extension MIT-SHM', {}],
 }
 foreach name, run : x11_runs
-  test(name, python, args: [files('with_xvfb.py'), run[0], x11_test], env: run[1], timeout: 60)
+  foreach program, suffix : {'x11': '', 'x11_faults': '-faults'}
+    test(name + suffix, python, args: [files('with_xvfb.py'), run[0], x11_tests[program]],
+         env: run[1], timeout: 120)
+  endforeach
+endforeach
+
+foreach name, mode : {'default': '', 'never': '0', 'if-asked': '1', 'always': '3'}
+  test('pacing-' + name, python,
+       args: [files('with_xvfb.py'), '-screen 0 320x240x24 -extension GLX', x11_tests['pacing']],
+       env: {'vblank_mode': mode}, timeout: 120)
 endforeach
 
 if glvnd.found()

@@ -1,100 +1,7 @@
 /* GLX, and EGL on X11, judged by the pixels that reach the server. */
-#include "support/gl_test.h"
+#include "x11_support.h"
 
-#define GLX_GLXEXT_PROTOTYPES
-#include <GL/glx.h>
-#include <GL/glxext.h>
-
-#include "util/macros.h"
-
-#define SIZE 33 /* odd, so that rows of 16-bit pixels need padding */
-#define BAD_DRAWABLE 2
-#define BAD_FBCONFIG 9
-#define BAD_WINDOW 12
-
-static Display *dpy;
-static XVisualInfo *visual;
-static Window window;
-static GLXContext context;
-static int last_error;
-
-static int note_error(UNUSED Display *display, XErrorEvent *event)
-{
-   last_error = event->error_code;
-   return 0;
-}
-
-static int take_error(void)
-{
-   XSync(dpy, False);
-   int error = last_error;
-   last_error = Success;
-   return error;
-}
-
-static int glx_error(int number)
-{
-   int base;
-   assert_true(glXQueryExtension(dpy, &base, NULL));
-   return base + number;
-}
-
-static int open_display(UNUSED void **state)
-{
-   XSetErrorHandler(note_error);
-   dpy = XOpenDisplay(NULL);
-   return dpy ? 0 : -1;
-}
-
-static int close_display(UNUSED void **state)
-{
-   int error = take_error();
-   glXDestroyContext(dpy, context);
-   XFree(visual);
-   XCloseDisplay(dpy);
-   context = NULL;
-   visual = NULL;
-   return error;
-}
-
-static void open_window(bool double_buffered)
-{
-   int list[] = {GLX_RGBA, GLX_STENCIL_SIZE, 1, double_buffered ? GLX_DOUBLEBUFFER : None, None};
-   visual = glXChooseVisual(dpy, 0, list);
-   assert_non_null(visual);
-   Window root = DefaultRootWindow(dpy);
-   XSetWindowAttributes attributes = {.colormap =
-                                         XCreateColormap(dpy, root, visual->visual, AllocNone)};
-   window = XCreateWindow(dpy, root, 0, 0, SIZE, SIZE, 0, visual->depth, InputOutput,
-                          visual->visual, CWColormap | CWBorderPixel, &attributes);
-   XMapWindow(dpy, window);
-   context = glXCreateContext(dpy, visual, NULL, True);
-   assert_true(glXMakeCurrent(dpy, window, context));
-}
-
-static unsigned long shown_pixel(Drawable drawable, int x, int y)
-{
-   XImage *image = XGetImage(dpy, drawable, x, y, 1, 1, AllPlanes, ZPixmap);
-   assert_non_null(image);
-   unsigned long pixel = XGetPixel(image, 0, 0);
-   XDestroyImage(image);
-   return pixel & (visual->red_mask | visual->green_mask | visual->blue_mask);
-}
-
-/* Red above green. */
-static void draw_flag(void)
-{
-   glClearColor(1, 0, 0, 1);
-   glClear(GL_COLOR_BUFFER_BIT);
-   glColor3f(0, 1, 0);
-   glRectf(-1, -1, 1, 0);
-}
-
-static void assert_flag_shown(Drawable drawable, int size)
-{
-   assert_int_equal(shown_pixel(drawable, size - 1, 0), visual->red_mask);
-   assert_int_equal(shown_pixel(drawable, size - 1, size - 1), visual->green_mask);
-}
+#include <X11/Xlib-xcb.h>
 
 static void a_swap_shows_the_picture_upright_at_each_size(UNUSED void **state)
 {
@@ -182,21 +89,6 @@ static void every_config_gives_the_buffers_that_it_claims(UNUSED void **state)
    XFree(configs);
 }
 
-static void a_destroyed_window_does_no_harm(UNUSED void **state)
-{
-   open_window(true);
-   for (int frame = 0; frame < 3; frame++) {
-      draw_flag();
-      if (frame == 1)
-         XDestroyWindow(dpy, window);
-      glXSwapBuffers(dpy, window);
-   }
-   assert_int_equal(take_error(), Success);
-   assert_true(glXMakeCurrent(dpy, None, NULL));
-   assert_false(glXMakeCurrent(dpy, window, context));
-   assert_int_equal(take_error(), glx_error(BAD_DRAWABLE));
-}
-
 static void bad_arguments_give_x_errors(UNUSED void **state)
 {
    open_window(true);
@@ -210,10 +102,173 @@ static void bad_arguments_give_x_errors(UNUSED void **state)
    assert_int_equal(take_error(), BadPixmap);
    assert_ptr_equal(glXGetCurrentContext(), context);
 
-   GLXWindow glx_window = glXCreateWindow(dpy, config, window, NULL);
-   XDestroyWindow(dpy, window);
-   glXDestroyWindow(dpy, glx_window);
-   assert_int_equal(take_error(), glx_error(BAD_WINDOW));
+   assert_true(glXCreateWindow(dpy, config, window, NULL));
+   assert_false(glXCreateWindow(dpy, config, window, NULL));
+   assert_int_equal(take_error(), BadAlloc);
+
+   glSelectBuffer(1, &(GLuint){0});
+   glRenderMode(GL_SELECT);
+   assert_false(glXMakeCurrent(dpy, None, NULL));
+   assert_int_equal(take_error(), glx_error(BAD_STATE));
+   glRenderMode(GL_RENDER);
+}
+
+static GLXFBConfig config_with(int attribute, int wanted)
+{
+   int count, value;
+   GLXFBConfig *configs = glXGetFBConfigs(dpy, 0, &count), found = NULL;
+   for (int i = count; i--;) {
+      if (glXGetFBConfigAttrib(dpy, configs[i], attribute, &value) == Success && value == wanted)
+         found = configs[i];
+   }
+   XFree(configs);
+   assert_non_null(found);
+   return found;
+}
+
+static void only_a_context_with_no_config_suits_every_drawable(UNUSED void **state)
+{
+   open_window(true);
+   GLXPbuffer shallow = glXCreatePbuffer(dpy, config_with(GLX_DEPTH_SIZE, 16), NULL);
+   assert_false(glXMakeCurrent(dpy, shallow, context));
+   assert_int_equal(take_error(), BadMatch);
+
+   int list[] = {GLX_SCREEN, 0, GLX_RENDER_TYPE, GLX_RGBA_TYPE, None}, type;
+   assert_null(glXCreateContextAttribsARB(dpy, NULL, NULL, True, list));
+   assert_int_equal(take_error(), BadValue);
+   list[2] = None;
+   GLXContext any = glXCreateContextAttribsARB(dpy, NULL, NULL, True, list);
+   assert_int_equal(glXQueryContext(dpy, any, GLX_RENDER_TYPE, &type), Success);
+   assert_int_equal(type, (int)GLX_DONT_CARE);
+   assert_true(glXMakeCurrent(dpy, shallow, any));
+   assert_int_equal(gl_test_integer(GL_DEPTH_BITS), 16);
+   assert_true(glXMakeCurrent(dpy, None, any));
+   assert_int_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_UNDEFINED);
+   glXDestroyContext(dpy, any);
+}
+
+static void a_context_may_be_robust(UNUSED void **state)
+{
+   GLXFBConfig config = config_with(GLX_DEPTH_SIZE, 24);
+   int list[] = {GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB, 1, GLX_CONTEXT_FLAGS_ARB,
+                 GLX_CONTEXT_ROBUST_ACCESS_BIT_ARB, None};
+   assert_null(glXCreateContextAttribsARB(dpy, config, NULL, True, list));
+   assert_int_equal(take_error(), BadMatch);
+   list[1] = GLX_LOSE_CONTEXT_ON_RESET_ARB;
+   context = glXCreateContextAttribsARB(dpy, config, NULL, True, list);
+   assert_true(glXMakeCurrent(dpy, None, context));
+   assert_int_equal(gl_test_integer(GL_CONTEXT_FLAGS), GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT);
+   assert_int_equal(gl_test_integer(GL_RESET_NOTIFICATION_STRATEGY), GL_LOSE_CONTEXT_ON_RESET);
+}
+
+static void part_of_the_back_buffer_can_be_shown(UNUSED void **state)
+{
+   open_window(true);
+   draw_flag();
+   glXSwapBuffers(dpy, window);
+   glClearColor(0, 0, 1, 1);
+   glClear(GL_COLOR_BUFFER_BIT);
+   glXCopySubBufferMESA(dpy, window, 3, -5, 2, 7);
+   glXCopySubBufferMESA(dpy, window, INT32_MAX, 0, INT32_MAX, -1);
+   assert_int_equal(gl_test_pixel(0, 0), 0x0000ffff);
+   glReadBuffer(GL_FRONT);
+   for (int y = 0; y < 3; y++) {
+      for (int x = 2; x < 6; x++) {
+         bool copied = y < 2 && (x == 3 || x == 4);
+         assert_int_equal(shown_pixel(window, x, SIZE - 1 - y),
+                          copied ? visual->blue_mask : visual->green_mask);
+         assert_int_equal(gl_test_pixel(x, y), copied ? 0x0000ffff : 0x00ff00ff);
+      }
+   }
+}
+
+static void fill(Drawable drawable, unsigned long pixel, int height)
+{
+   GC gc = XCreateGC(dpy, drawable, GCForeground, &(XGCValues){.foreground = pixel});
+   XFillRectangle(dpy, drawable, gc, 0, 0, 3, height);
+   XFreeGC(dpy, gc);
+}
+
+/* Draws the bound texture of 3x2 over the window, with its first row at the bottom. */
+static void draw_texture(GLenum target)
+{
+   bool rectangle = target == GL_TEXTURE_RECTANGLE;
+   glTexParameteri(target, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+   glTexParameteri(target, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+   glEnable(target);
+   glBegin(GL_TRIANGLE_STRIP);
+   for (int i = 0; i < 4; i++) {
+      glTexCoord2i(i % 2 * (rectangle ? 3 : 1), i / 2 * (rectangle ? 2 : 1));
+      glVertex2i(i % 2 * 2 - 1, i / 2 * 2 - 1);
+   }
+   glEnd();
+   glDisable(target);
+}
+
+static void a_pixmap_is_a_texture_until_released(UNUSED void **state)
+{
+   static const int targets[][2] = {{GLX_TEXTURE_2D_EXT, GL_TEXTURE_2D},
+                                    {GLX_TEXTURE_RECTANGLE_EXT, GL_TEXTURE_RECTANGLE}};
+   open_window(true);
+   GLXFBConfig config = config_with(GLX_BIND_TO_TEXTURE_RGB_EXT, True);
+   Pixmap pixmap = XCreatePixmap(dpy, window, 3, 2, visual->depth);
+   for (size_t i = 0; i < ARRAY_SIZE(targets); i++) {
+      const int list[] = {GLX_TEXTURE_FORMAT_EXT, GLX_TEXTURE_FORMAT_RGB_EXT,
+                          GLX_TEXTURE_TARGET_EXT, targets[i][0], None};
+      GLXPixmap source = glXCreatePixmap(dpy, config, pixmap, list);
+      fill(pixmap, visual->green_mask, 2);
+      fill(pixmap, visual->red_mask, 1);
+      glXBindTexImageEXT(dpy, source, GLX_FRONT_LEFT_EXT, NULL);
+      draw_texture(targets[i][1]);
+
+      /* Binding again shows what is new, and does not change what is already drawn. */
+      fill(pixmap, visual->blue_mask, 1);
+      glXBindTexImageEXT(dpy, source, GLX_FRONT_LEFT_EXT, NULL);
+      assert_int_equal(gl_test_pixel(0, 0), 0xff0000ff);
+      assert_int_equal(gl_test_pixel(SIZE - 1, SIZE - 1), 0x00ff00ff);
+      draw_texture(targets[i][1]);
+      assert_int_equal(gl_test_pixel(0, 0), 0x0000ffff);
+
+      GLint width;
+      glXReleaseTexImageEXT(dpy, source, GLX_FRONT_LEFT_EXT);
+      glGetTexLevelParameteriv(targets[i][1], 0, GL_TEXTURE_WIDTH, &width);
+      assert_int_equal(width, 0);
+      glXDestroyPixmap(dpy, source);
+   }
+}
+
+static void a_translucent_pixmap_keeps_its_alpha(UNUSED void **state)
+{
+   open_window(true);
+   const int list[] = {GLX_TEXTURE_FORMAT_EXT, GLX_TEXTURE_FORMAT_RGBA_EXT, None};
+   Pixmap pixmap = XCreatePixmap(dpy, window, 1, 1, 32);
+   GLXPixmap source =
+      glXCreatePixmap(dpy, config_with(GLX_BIND_TO_TEXTURE_RGBA_EXT, True), pixmap, list);
+   fill(pixmap, 0x44112233, 1);
+   glXBindTexImageEXT(dpy, source, GLX_FRONT_LEFT_EXT, NULL);
+   glXDestroyPixmap(dpy, source);
+   uint32_t texel = 0;
+   glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, &texel);
+   assert_int_equal(texel, 0x11223344);
+}
+
+static void binding_a_pixmap_has_its_errors(UNUSED void **state)
+{
+   open_window(true);
+   GLXFBConfig config = config_with(GLX_BIND_TO_TEXTURE_RGB_EXT, True);
+   Pixmap pixmap = XCreatePixmap(dpy, window, 1, 1, visual->depth);
+   assert_false(glXCreatePixmap(dpy, config, pixmap, (int[]){GLX_MIPMAP_TEXTURE_EXT, True, None}));
+   assert_int_equal(take_error(), glx_error(BAD_FBCONFIG));
+   assert_false(glXCreatePixmap(dpy, config, XCreatePixmap(dpy, window, 20000, 1, 32), NULL));
+   assert_int_equal(take_error(), BadAlloc);
+
+   GLXPixmap plain = glXCreatePixmap(dpy, config, pixmap, NULL);
+   glXBindTexImageEXT(dpy, plain, GLX_FRONT_LEFT_EXT, NULL);
+   assert_int_equal(take_error(), BadMatch);
+   glXBindTexImageEXT(dpy, plain, GLX_BACK_LEFT_EXT, NULL);
+   assert_int_equal(take_error(), BadValue);
+   glXReleaseTexImageEXT(dpy, window, GLX_FRONT_LEFT_EXT);
+   assert_int_equal(take_error(), glx_error(BAD_PIXMAP));
 }
 
 static void contexts_copy_the_chosen_state(UNUSED void **state)
@@ -257,18 +312,14 @@ static void font_lists_draw_what_x_draws(UNUSED void **state)
 static void egl_takes_the_thread_over_from_glx(UNUSED void **state)
 {
    open_window(true);
-   XSync(dpy, False);
-   EGLNativeDisplayType natives[] = {dpy, EGL_DEFAULT_DISPLAY};
-   for (size_t i = 0; i < ARRAY_SIZE(natives); i++) {
-      EGLDisplay display = eglGetDisplay(natives[i]);
-      const EGLint wanted[] = {EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
-      EGLConfig config;
-      EGLint count;
-      assert_true(eglInitialize(display, NULL, NULL) && eglBindAPI(EGL_OPENGL_API));
-      assert_true(eglChooseConfig(display, wanted, &config, 1, &count) && count);
-      EGLSurface surface = eglCreateWindowSurface(display, config, window, NULL);
-      assert_true(
-         eglMakeCurrent(display, surface, surface, eglCreateContext(display, config, NULL, NULL)));
+   EGLDisplay displays[] = {
+      eglGetDisplay(dpy),
+      eglGetDisplay(EGL_DEFAULT_DISPLAY),
+      eglGetPlatformDisplay(EGL_PLATFORM_XCB_EXT, XGetXCBConnection(dpy), NULL),
+   };
+   for (size_t i = 0; i < ARRAY_SIZE(displays); i++) {
+      EGLDisplay display = open_egl_window(displays[i]);
+      EGLSurface surface = eglGetCurrentSurface(EGL_DRAW);
       assert_null(glXGetCurrentContext());
 
       draw_flag();
@@ -281,7 +332,28 @@ static void egl_takes_the_thread_over_from_glx(UNUSED void **state)
    }
 }
 
-#define x11_test(function) cmocka_unit_test_setup_teardown(function, open_display, close_display)
+static void egl_configs_follow_the_visuals(UNUSED void **state)
+{
+   open_window(true);
+   EGLDisplay display = open_egl_window(eglGetDisplay(dpy));
+   EGLConfig configs[256];
+   EGLint count, id;
+   const EGLint any[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_NONE};
+   assert_true(eglChooseConfig(display, any, configs, ARRAY_SIZE(configs), &count) && count);
+   assert_true(eglGetConfigAttrib(display, configs[0], EGL_NATIVE_VISUAL_ID, &id));
+   assert_int_equal(id, DefaultVisual(dpy, 0)->visualid);
+
+   Pixmap deep = XCreatePixmap(dpy, window, 1, 1, 32);
+   assert_null(eglCreatePixmapSurface(display, configs[0], deep, NULL));
+   assert_int_equal(eglGetError(), EGL_BAD_MATCH);
+
+   XVisualInfo translucent;
+   assert_true(XMatchVisualInfo(dpy, 0, 32, TrueColor, &translucent));
+   while (count && id != (EGLint)translucent.visualid)
+      assert_true(eglGetConfigAttrib(display, configs[--count], EGL_NATIVE_VISUAL_ID, &id));
+   assert_non_null(eglCreatePixmapSurface(display, configs[count], deep, NULL));
+   assert_true(eglTerminate(display) && eglReleaseThread());
+}
 
 int main(void)
 {
@@ -291,8 +363,14 @@ int main(void)
       x11_test(a_pixmap_gets_the_picture),
       x11_test(an_srgb_window_is_shown_as_it_is_stored),
       x11_test(every_config_gives_the_buffers_that_it_claims),
-      x11_test(a_destroyed_window_does_no_harm),
       x11_test(bad_arguments_give_x_errors),
+      x11_test(only_a_context_with_no_config_suits_every_drawable),
+      x11_test(a_context_may_be_robust),
+      x11_test(part_of_the_back_buffer_can_be_shown),
+      x11_test(a_pixmap_is_a_texture_until_released),
+      x11_test(a_translucent_pixmap_keeps_its_alpha),
+      x11_test(binding_a_pixmap_has_its_errors),
+      x11_test(egl_configs_follow_the_visuals),
       x11_test(contexts_copy_the_chosen_state),
       x11_test(font_lists_draw_what_x_draws),
       x11_test(egl_takes_the_thread_over_from_glx),

@@ -40,9 +40,7 @@ static enum gl_export_status check_texture(const struct st_texture *texture,
       return GL_EXPORT_BAD_IMAGE;
    if (source->slice >= (unsigned)image->size.depth)
       return GL_EXPORT_BAD_OBJECT;
-   /* The flag covers a whole level, whose other slices may still be exported. */
-   return image->shared_storage && source->kind != GL_SOURCE_3D ? GL_EXPORT_ALREADY_SHARED
-                                                                : GL_EXPORT_OK;
+   return image->borrowed ? GL_EXPORT_ALREADY_SHARED : GL_EXPORT_OK;
 }
 
 static enum gl_export_status export_texture(struct gl_context *ctx,
@@ -97,6 +95,18 @@ static void free_image(struct st_texture_image *image)
    free(image);
 }
 
+/* With the lock held. */
+static bool is_exported(const struct st_texture_image *image)
+{
+   const struct st_texture_image *other;
+   for (unsigned cursor = 0; (other = util_map_next(&images, &cursor));) {
+      if (other->resource == image->resource && other->resource_level == image->resource_level &&
+          other->resource_layer == image->resource_layer)
+         return true;
+   }
+   return false;
+}
+
 enum gl_export_status gl_export_image(struct gl_context *ctx, const struct gl_image_source *source,
                                       void *handle)
 {
@@ -108,6 +118,8 @@ enum gl_export_status gl_export_image(struct gl_context *ctx, const struct gl_im
                                      ? export_renderbuffer(ctx, source->name, image)
                                      : export_texture(ctx, source, image);
    util_lock(&lock);
+   if (status == GL_EXPORT_OK && is_exported(image))
+      status = GL_EXPORT_ALREADY_SHARED;
    if (status == GL_EXPORT_OK && !util_map_set(&images, &handle, sizeof handle, image))
       status = GL_EXPORT_NO_MEMORY;
    util_unlock(&lock);
@@ -213,13 +225,15 @@ void gl_EGLImageTargetRenderbufferStorageOES(struct gl_context *ctx, GLenum targ
                                                          .resource = image.resource});
 }
 
-void *gl_lend_color_buffer(struct gl_context *ctx, struct pipe_resource *color, bool with_alpha)
+bool gl_lend_color_buffer(struct gl_context *ctx, struct pipe_resource *color, unsigned flags,
+                          struct gl_loan *loan)
 {
    UTIL_FP_SCOPE();
-   struct st_texture *texture = gl_bound_texture(ctx, ST_TEXTURE_2D);
+   struct st_texture *texture =
+      gl_bound_texture(ctx, flags & GL_LOAN_RECTANGLE ? ST_TEXTURE_RECT : ST_TEXTURE_2D);
    if (texture->immutable_levels)
-      return NULL;
-   GLenum format = with_alpha ? GL_RGBA : GL_RGB;
+      return false;
+   GLenum format = flags & GL_LOAN_WITH_ALPHA ? GL_RGBA : GL_RGB;
    struct st_texture_image image;
    share_image(&image, &(struct st_texture_image){
                           .info = gl_find_texture_format(ctx, format),
@@ -231,15 +245,26 @@ void *gl_lend_color_buffer(struct gl_context *ctx, struct pipe_resource *color, 
                        });
    replace_images(ctx, texture, &image);
    gl_object_ref(gl_texture_object(texture));
-   return texture;
+   *loan = (struct gl_loan){.texture = texture};
+   pipe_resource_reference(&loan->color, color);
+   return true;
 }
 
-void gl_take_back_color_buffer(struct gl_context *ctx, void *borrower)
+bool gl_loan_stands(const struct gl_loan *loan)
+{
+   struct st_texture *texture = loan->texture;
+   if (!texture)
+      return false;
+   UTIL_LOCK_SCOPE(&texture->lock);
+   return texture->images[0][0].resource == loan->color && !gl_texture_object(texture)->deleted;
+}
+
+void gl_take_back_color_buffer(struct gl_context *ctx, struct gl_loan *loan)
 {
    UTIL_FP_SCOPE();
-   struct st_texture *texture = borrower;
-   /* The program may have given the texture images of its own since. */
-   if (ctx && texture && texture->images[0][0].shared_storage)
-      replace_images(ctx, texture, NULL);
-   gl_object_unref(gl_texture_object(texture));
+   if (ctx && gl_loan_stands(loan))
+      replace_images(ctx, loan->texture, NULL);
+   gl_object_unref(gl_texture_object(loan->texture));
+   loan->texture = NULL;
+   pipe_resource_reference(&loan->color, NULL);
 }

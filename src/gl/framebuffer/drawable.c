@@ -269,30 +269,46 @@ bool gl_drawable_acquire(struct gl_drawable *drawable, struct pipe_context *pipe
    struct pipe_resource *front = set->buffer[GL_BUFFER_FRONT].surface.texture;
    if (front && (role == GL_ROLE_DRAW || drawable->front_is_stale))
       drawable->age[FRONT] = 0;
-   if (front && atomic_exchange(&drawable->front_is_stale, false) && drawable->ops.fetch_front)
-      drawable->ops.fetch_front(drawable->owner, pipe, front);
+   bool fetches = front && atomic_exchange(&drawable->front_is_stale, false);
    if (role == GL_ROLE_DRAW)
       drawable->drawn = true;
    if (role == GL_ROLE_DRAW && buffers & BIT(GL_BUFFER_BACK))
       drawable->back_is_shown = false;
    util_unlock(&drawable->lock);
+   if (fetches && drawable->ops.fetch_front)
+      drawable->ops.fetch_front(drawable->owner, pipe, front);
    return allocated;
 }
 
 /* Showing */
 
-/* `pipe` is NULL if the thread has no context. */
-static void present(struct gl_drawable *drawable, struct pipe_context *pipe,
-                    struct pipe_resource *color)
+/* `ctx` is NULL if the thread has no context. */
+static void present(struct gl_drawable *drawable, struct gl_context *ctx, enum storage which)
 {
-   if (!drawable->ops.present || !color)
+   if (!drawable->ops.present)
       return;
+   struct pipe_resource *color = NULL;
+   util_lock(&drawable->lock);
+   pipe_resource_reference(&color,
+                           which == BACK ? get_storage(drawable, BACK) : drawable->storage[FRONT]);
+   util_unlock(&drawable->lock);
+
    struct pipe_screen *screen = pipe_screen_get();
-   struct pipe_context *reader = pipe ? pipe : screen->context_create(screen);
-   if (reader)
-      drawable->ops.present(drawable->owner, reader, color);
-   if (reader != pipe)
-      reader->destroy(reader);
+   struct pipe_context *pipe = ctx ? ctx->st.pipe : screen->context_create(screen);
+   if (pipe && color)
+      drawable->ops.present(drawable->owner, pipe, color);
+   if (pipe && !ctx)
+      pipe->destroy(pipe);
+   pipe_resource_reference(&color, NULL);
+}
+
+void gl_drawable_show_back(struct gl_drawable *drawable, struct gl_context *ctx)
+{
+   UTIL_FP_SCOPE();
+   if (drawable->visual.double_buffered) {
+      present(drawable, ctx, BACK);
+      gl_drawable_invalidate_front(drawable);
+   }
 }
 
 void gl_drawable_swap(struct gl_drawable *drawable, struct gl_context *ctx)
@@ -304,8 +320,8 @@ void gl_drawable_swap(struct gl_drawable *drawable, struct gl_context *ctx)
    }
    poll_size_if_stale(drawable);
    if (drawable->visual.double_buffered) {
+      present(drawable, ctx, BACK);
       util_lock(&drawable->lock);
-      present(drawable, ctx ? ctx->st.pipe : NULL, get_storage(drawable, BACK));
       drawable->front_is_stale = false;
       drawable->age[FRONT] += drawable->age[FRONT] > 0;
       drawable->age[BACK] = drawable->storage[BACK] != NULL;
@@ -332,9 +348,7 @@ static void show_front(struct gl_context *ctx)
    struct gl_drawable *drawable = ctx->framebuffer.drawable[GL_ROLE_DRAW];
    if (!ctx->framebuffer.front_drawn)
       return;
-   util_lock(&drawable->lock);
-   present(drawable, ctx->st.pipe, drawable->storage[FRONT]);
-   util_unlock(&drawable->lock);
+   present(drawable, ctx, FRONT);
    ctx->framebuffer.front_drawn = false;
    gl_framebuffer_invalidate(ctx); /* so that the next draw sets the flag again */
 }

@@ -217,6 +217,11 @@ static GLint leave_mode(struct gl_context *ctx)
    return rewind_buffer(&part->select.buffer, records);
 }
 
+bool gl_context_is_rendering(const struct gl_context *ctx)
+{
+   return ctx->vertex.render_mode == GL_RENDER;
+}
+
 GLint gl_RenderMode(struct gl_context *ctx, GLenum mode)
 {
    if (mode != GL_RENDER && mode != GL_FEEDBACK && mode != GL_SELECT) {

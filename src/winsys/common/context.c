@@ -33,6 +33,11 @@ int ws_lock(void)
    return 0;
 }
 
+bool ws_try_lock(void)
+{
+   return util_try_lock(&lock);
+}
+
 void ws_unlock(UNUSED const int *guard)
 {
    util_unlock(&lock);

@@ -6,6 +6,7 @@
 
 /* One recursive lock guards every window system's objects. Swapping does not hold it. */
 int ws_lock(void);
+bool ws_try_lock(void);
 void ws_unlock(const int *guard);
 /* Holds the lock until the end of the block. */
 #define WS_LOCK_SCOPE() UNUSED const int ws_guard __attribute__((cleanup(ws_unlock))) = ws_lock()

@@ -91,7 +91,7 @@ struct egl_surface {
    bool double_buffered;
    EGLint render_buffer, colorspace, largest;
    EGLint texture_format, texture_target, mipmap_texture, mipmap_level;
-   void *texture; /* that eglBindTexImage has lent it to */
+   struct gl_loan loan; /* by eglBindTexImage */
 };
 
 /* Sets the thread's error, and returns whether that is EGL_SUCCESS. */

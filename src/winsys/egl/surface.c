@@ -98,7 +98,7 @@ static struct ws_surface *create_base(struct egl_display *display, const struct 
 static void destroy_surface(struct egl_object *object)
 {
    struct egl_surface *surface = (struct egl_surface *)object;
-   gl_take_back_color_buffer(NULL, surface->texture);
+   gl_take_back_color_buffer(NULL, &surface->loan);
    ws_surface_release(surface->base);
    free(object);
 }
@@ -305,16 +305,18 @@ EGLBoolean eglBindTexImage(EGLDisplay display, EGLSurface handle, EGLint buffer)
    struct gl_context *gl = ws_current_gl();
    if (!surface || !gl)
       return surface != NULL;
-   if (surface->texture)
+   if (gl_loan_stands(&surface->loan))
       return egl_result(EGL_BAD_ACCESS);
+   gl_take_back_color_buffer(NULL, &surface->loan);
 
    ws_finish_current();
    struct pipe_resource *color =
       gl_drawable_color_buffer(surface->base->drawable, GL_DRAWABLE_FRONT);
    if (!color)
       return egl_result(EGL_BAD_ALLOC);
-   surface->texture = gl_lend_color_buffer(gl, color, surface->texture_format == EGL_TEXTURE_RGBA);
-   return egl_result(surface->texture ? EGL_SUCCESS : EGL_BAD_MATCH);
+   unsigned flags = surface->texture_format == EGL_TEXTURE_RGBA ? GL_LOAN_WITH_ALPHA : 0;
+   bool lent = gl_lend_color_buffer(gl, color, flags, &surface->loan);
+   return egl_result(lent ? EGL_SUCCESS : EGL_BAD_MATCH);
 }
 
 EGLBoolean eglReleaseTexImage(EGLDisplay display, EGLSurface handle, EGLint buffer)
@@ -324,8 +326,7 @@ EGLBoolean eglReleaseTexImage(EGLDisplay display, EGLSurface handle, EGLint buff
    if (!surface)
       return EGL_FALSE;
    ws_finish_current();
-   gl_take_back_color_buffer(ws_current_gl(), surface->texture);
-   surface->texture = NULL;
+   gl_take_back_color_buffer(ws_current_gl(), &surface->loan);
    return EGL_TRUE;
 }
 

@@ -26,6 +26,13 @@
    X(int, glXSwapIntervalSGI, (int interval), (interval), CURRENT)
 
 #define COMMANDS(X) \
+   X(void, glXBindTexImageEXT, (Display *dpy, GLXDrawable drawable, int buffer, const int *list), \
+     (dpy, drawable, buffer, list), DRAWABLE) \
+   X(void, glXCopySubBufferMESA, \
+     (Display *dpy, GLXDrawable drawable, int x, int y, int width, int height), \
+     (dpy, drawable, x, y, width, height), DRAWABLE) \
+   X(void, glXReleaseTexImageEXT, (Display *dpy, GLXDrawable drawable, int buffer), \
+     (dpy, drawable, buffer), DRAWABLE) \
    X(void, glXSwapIntervalEXT, (Display *dpy, GLXDrawable drawable, int interval), \
      (dpy, drawable, interval), DRAWABLE)
 

@@ -175,12 +175,25 @@ static bool get_attribute(const void *data, int attribute, int *value)
    case GLX_MAX_PBUFFER_WIDTH:
    case GLX_MAX_PBUFFER_HEIGHT: *value = pbuffer_size; break;
    case GLX_MAX_PBUFFER_PIXELS: *value = pbuffer_size * pbuffer_size; break;
+   case GLX_BIND_TO_TEXTURE_RGB_EXT:
+      *value = glx_config_binds_to_texture(config, GLX_TEXTURE_FORMAT_RGB_EXT);
+      break;
+   case GLX_BIND_TO_TEXTURE_RGBA_EXT:
+      *value = glx_config_binds_to_texture(config, GLX_TEXTURE_FORMAT_RGBA_EXT);
+      break;
+   case GLX_BIND_TO_TEXTURE_TARGETS_EXT:
+      *value = glx_config_binds_to_texture(config, GLX_TEXTURE_FORMAT_RGB_EXT)
+                  ? GLX_TEXTURE_2D_BIT_EXT | GLX_TEXTURE_RECTANGLE_BIT_EXT
+                  : 0;
+      break;
    case GLX_CONFIG_CAVEAT:
    case GLX_TRANSPARENT_TYPE: *value = GLX_NONE; break;
    case GLX_USE_GL:
+   case GLX_Y_INVERTED_EXT:
    case GLX_RGBA:
    case GLX_X_RENDERABLE: *value = True; break;
    case GLX_AUX_BUFFERS:
+   case GLX_BIND_TO_MIPMAP_TEXTURE_EXT:
    case GLX_LEVEL:
    case GLX_OPTIMAL_PBUFFER_WIDTH_SGIX:
    case GLX_OPTIMAL_PBUFFER_HEIGHT_SGIX:
@@ -220,6 +233,11 @@ static const struct ws_criterion criteria[] = {
    {GLX_X_VISUAL_TYPE, WS_DONT_CARE, WS_MATCH_EXACT},
    {GLX_CONFIG_CAVEAT, WS_DONT_CARE, WS_MATCH_EXACT},
    {GLX_TRANSPARENT_TYPE, GLX_NONE, WS_MATCH_EXACT},
+   {GLX_BIND_TO_TEXTURE_RGB_EXT, WS_DONT_CARE, WS_MATCH_EXACT},
+   {GLX_BIND_TO_TEXTURE_RGBA_EXT, WS_DONT_CARE, WS_MATCH_EXACT},
+   {GLX_BIND_TO_MIPMAP_TEXTURE_EXT, WS_DONT_CARE, WS_MATCH_EXACT},
+   {GLX_Y_INVERTED_EXT, WS_DONT_CARE, WS_MATCH_EXACT},
+   {GLX_BIND_TO_TEXTURE_TARGETS_EXT, 0, WS_MATCH_MASK},
    {GLX_RENDER_TYPE, GLX_RGBA_BIT, WS_MATCH_MASK},
    {GLX_DRAWABLE_TYPE, GLX_WINDOW_BIT, WS_MATCH_MASK},
 };

@@ -46,6 +46,17 @@ struct glx_context *glx_current_context(void)
    return (struct glx_context *)ws_current_context(&context_class);
 }
 
+void glx_detach_contexts(const Display *xlib)
+{
+   struct glx_context *context = glx_current_context();
+   if (context && context->xlib == xlib)
+      ws_make_current(NULL, NULL, NULL);
+   for (unsigned cursor = 0; (context = util_map_next(&contexts, &cursor));) {
+      if (context->xlib == xlib)
+         context->xlib = NULL;
+   }
+}
+
 static GLXContext create_context(struct glx_call *call, const struct glx_config *config,
                                  GLXContext share_handle, struct ws_context_request request)
 {
@@ -59,6 +70,8 @@ static GLXContext create_context(struct glx_call *call, const struct glx_config 
       struct glx_context *share = lookup_context(call, share_handle);
       if (!share)
          return NULL;
+      if (share->config.screen != config->screen)
+         return glx_fail(call, BadMatch, None);
       request.share = &share->base;
    }
 
@@ -117,12 +130,6 @@ static int read_flags(struct ws_context_request *request, int flags)
    return flags & ~(debug | forward | robust) ? BadValue : Success;
 }
 
-static int read_choice(bool *option, int value, int if_false, int if_true)
-{
-   *option = value == if_true;
-   return value == if_true || value == if_false ? Success : BadValue;
-}
-
 static int read_profile(struct ws_context_request *request, int profile)
 {
    request->core = profile == GLX_CONTEXT_CORE_PROFILE_BIT_ARB;
@@ -140,12 +147,15 @@ static int read_attribute(struct ws_context_request *request, int *screen, int n
    case GLX_CONTEXT_FLAGS_ARB: return read_flags(request, value);
    case GLX_CONTEXT_PROFILE_MASK_ARB: return read_profile(request, value);
    case GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB:
-      return read_choice(&request->options.notifies_reset, value, GLX_NO_RESET_NOTIFICATION_ARB,
-                         GLX_LOSE_CONTEXT_ON_RESET_ARB);
+      request->options.notifies_reset = value == GLX_LOSE_CONTEXT_ON_RESET_ARB;
+      return request->options.notifies_reset || value == GLX_NO_RESET_NOTIFICATION_ARB ? Success
+                                                                                       : BadMatch;
    case GLX_CONTEXT_RELEASE_BEHAVIOR_ARB:
-      return read_choice(&request->options.keeps_work_on_release, value,
-                         GLX_CONTEXT_RELEASE_BEHAVIOR_FLUSH_ARB,
-                         GLX_CONTEXT_RELEASE_BEHAVIOR_NONE_ARB);
+      request->options.keeps_work_on_release = value == GLX_CONTEXT_RELEASE_BEHAVIOR_NONE_ARB;
+      return request->options.keeps_work_on_release ||
+                   value == GLX_CONTEXT_RELEASE_BEHAVIOR_FLUSH_ARB
+                ? Success
+                : BadValue;
    case GLX_RENDER_TYPE: return render_type_error(value);
    case GLX_SCREEN: *screen = value; return Success;
    default: return BadValue;
@@ -163,7 +173,9 @@ GLXContext glXCreateContextAttribsARB(Display *dpy, GLXFBConfig handle, GLXConte
 
    struct ws_context_request request = {.major = 1, .core = true};
    for (; list && list[0] != None; list += 2) {
-      int error = read_attribute(&request, &no_config.screen, list[0], list[1]);
+      int error = !handle && list[0] == GLX_RENDER_TYPE
+                     ? BadValue
+                     : read_attribute(&request, &no_config.screen, list[0], list[1]);
       if (error)
          return glx_fail(&call, error, (XID)list[0]);
    }
@@ -182,14 +194,43 @@ void glXDestroyContext(Display *dpy, GLXContext handle)
       free_context(context);
 }
 
+static bool sizes_agree(int one, int other)
+{
+   return !one || !other || one == other;
+}
+
+/* GLX 1.4, section 2.1. As in Mesa, a buffer counts only if both have it. A plain window has no
+ * config of its own, and a context with none has only zeros. */
+static bool are_compatible(const struct glx_context *context, const struct glx_drawable *drawable)
+{
+   const struct ws_config *one = &context->config.base, *other = &drawable->config.base;
+   return drawable->config.screen == context->config.screen &&
+          (drawable->kind == GLX_KIND_PLAIN_WINDOW ||
+           (sizes_agree(one->red, other->red) && sizes_agree(one->depth, other->depth)));
+}
+
+static bool has_lost_its_window(struct glx_drawable *drawable)
+{
+   /* One that is still current stays usable, so that a program can shut down in any order. */
+   const struct glx_context *current = glx_current_context();
+   if (!drawable->window || (current && (current->draw == drawable || current->read == drawable)))
+      return false;
+   ws_surface_refresh(drawable->surface);
+   return drawable->surface->lost;
+}
+
 /* Returns a new reference. */
 static struct glx_drawable *acquire_drawable(struct glx_call *call,
                                              const struct glx_context *context, XID id)
 {
    struct glx_drawable *drawable =
       glx_need_drawable(call, id, context->config.id ? &context->config : NULL);
-   if (drawable && drawable->screen != context->config.screen)
+   if (!drawable)
+      return NULL;
+   if (!are_compatible(context, drawable))
       return glx_fail(call, BadMatch, id);
+   if (has_lost_its_window(drawable))
+      return glx_fail(call, id == drawable->window ? GLX_ERROR_DRAWABLE : GLX_ERROR_WINDOW, id);
    return glx_drawable_ref(drawable);
 }
 
@@ -197,7 +238,8 @@ static bool bind_context(struct glx_call *call, struct glx_context *context, XID
                          XID read_id)
 {
    struct glx_drawable *draw = draw_id ? acquire_drawable(call, context, draw_id) : NULL;
-   struct glx_drawable *read = draw ? acquire_drawable(call, context, read_id) : NULL;
+   struct glx_drawable *read = draw && read_id != draw_id ? acquire_drawable(call, context, read_id)
+                                                          : glx_drawable_ref(draw);
    if (call->error) {
       glx_drawable_unref(draw);
       return false;
@@ -217,6 +259,8 @@ static bool make_current(Display *dpy, enum glx_request request, XID draw, XID r
    struct glx_context *old = glx_current_context();
    if (!draw != !read || (draw && !handle))
       return glx_fail(&call, BadMatch, draw);
+   if (old && (GLXContext)old != handle && !gl_context_is_rendering(old->base.gl))
+      return glx_fail(&call, GLX_ERROR_CONTEXT_STATE, None);
    if (!handle) {
       if (old)
          ws_make_current(NULL, NULL, NULL);
@@ -228,6 +272,9 @@ static bool make_current(Display *dpy, enum glx_request request, XID draw, XID r
       return false;
    if (ws_context_is_current_elsewhere(&context->base))
       return glx_fail(&call, BadAccess, None);
+   /* GLX_ARB_create_context: going without a drawable came with OpenGL 3.0. */
+   if (!draw && context->base.api == GL_API_COMPAT && gl_max_version(GL_API_COMPAT) < 30)
+      return glx_fail(&call, BadMatch, None);
    bool unchanged =
       context == old && old->xlib == dpy && old->draw_id == draw && old->read_id == read;
    return unchanged || bind_context(&call, context, draw, read);
@@ -280,7 +327,7 @@ int glXQueryContext(Display *dpy, GLXContext handle, int attribute, int *value)
       return GLX_BAD_CONTEXT;
    switch (value ? attribute : None) {
    case GLX_FBCONFIG_ID: *value = context->config.id; break;
-   case GLX_RENDER_TYPE: *value = GLX_RGBA_TYPE; break;
+   case GLX_RENDER_TYPE: *value = context->config.id ? GLX_RGBA_TYPE : (int)GLX_DONT_CARE; break;
    case GLX_SCREEN: *value = context->config.screen; break;
    case GLX_VISUAL_ID: *value = (int)context->config.visual; break;
    default: return GLX_BAD_ATTRIBUTE;

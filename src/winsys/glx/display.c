@@ -11,7 +11,8 @@
    "GLX_ARB_context_flush_control GLX_ARB_create_context GLX_ARB_create_context_profile "         \
    "GLX_ARB_create_context_robustness GLX_ARB_framebuffer_sRGB GLX_ARB_get_proc_address "         \
    "GLX_ARB_multisample GLX_EXT_framebuffer_sRGB GLX_EXT_no_config_context GLX_EXT_swap_control " \
-   "GLX_EXT_visual_info GLX_EXT_visual_rating GLX_MESA_query_renderer GLX_MESA_swap_control "     \
+   "GLX_EXT_texture_from_pixmap GLX_EXT_visual_info GLX_EXT_visual_rating "                       \
+   "GLX_MESA_copy_sub_buffer GLX_MESA_query_renderer GLX_MESA_swap_control GLX_SGIS_multisample " \
    "GLX_SGIX_fbconfig GLX_SGIX_pbuffer GLX_SGI_make_current_read GLX_SGI_swap_control "
 #define ES_EXTENSIONS "GLX_EXT_create_context_es2_profile GLX_EXT_create_context_es_profile "
 
@@ -33,9 +34,7 @@ static int on_close_display(Display *xlib, UNUSED XExtCodes *codes)
       return 0;
    *link = display->next;
 
-   struct glx_context *context = glx_current_context();
-   if (context && context->xlib == xlib)
-      ws_make_current(NULL, NULL, NULL);
+   glx_detach_contexts(xlib);
    for (struct glx_drawable *drawable; (drawable = display->drawables);) {
       display->drawables = drawable->next;
       glx_drawable_unref(drawable);
@@ -103,14 +102,25 @@ static void deliver_error(Display *xlib, const struct glx_call *call)
    UnlockDisplay(xlib);
 }
 
+/* The holder of ws_lock() may need the display: it may be in EGL, or in a thread that is ending. So
+ * we never wait for it with the display locked. */
+static void lock_both(Display *xlib)
+{
+   for (x11.XLockDisplay(xlib); !ws_try_lock(); x11.XLockDisplay(xlib)) {
+      x11.XUnlockDisplay(xlib);
+      WS_LOCK_SCOPE();
+   }
+}
+
 struct glx_call glx_begin_call(Display *xlib, enum glx_request request)
 {
    struct glx_call call = {.request = request, .locked = xlib && x11_load_xlib() ? xlib : NULL};
-   if (call.locked)
-      x11.XLockDisplay(xlib);
-   ws_lock();
-   if (call.locked)
+   if (call.locked) {
+      lock_both(xlib);
       call.display = need_display(xlib);
+   } else {
+      ws_lock();
+   }
    return call;
 }
 

@@ -13,6 +13,7 @@ struct glx_drawable *glx_drawable_ref(struct glx_drawable *drawable)
 void glx_drawable_unref(struct glx_drawable *drawable)
 {
    if (drawable && !--drawable->reference_count) {
+      glx_texture_fini(&drawable->texture);
       ws_surface_release(drawable->surface);
       free(drawable);
    }
@@ -34,6 +35,11 @@ static struct glx_drawable **find_drawable(struct glx_display *display, XID id)
    return link;
 }
 
+struct glx_drawable *glx_find_drawable(struct glx_display *display, XID id)
+{
+   return display ? *find_drawable(display, id) : NULL;
+}
+
 /* Takes over `surface`, which is NULL if memory ran out. */
 static struct glx_drawable *add_drawable(struct glx_call *call, enum glx_drawable_kind kind,
                                          const struct glx_config *config,
@@ -52,9 +58,9 @@ static struct glx_drawable *add_drawable(struct glx_call *call, enum glx_drawabl
       .id = kind == GLX_KIND_PLAIN_WINDOW ? window : x11.xcb_generate_id(display->connection->xcb),
       .window = window,
       .surface = surface,
-      .config_id = config->id,
-      .screen = config->screen,
+      .config = *config,
    };
+   glx_texture_init(&drawable->texture, config, NULL);
    return display->drawables = drawable;
 }
 
@@ -77,6 +83,8 @@ static struct glx_drawable *wrap_native(struct glx_call *call, enum glx_drawable
       config = glx_config_of_visual(call->display, info.screen, info.visual.id);
    if (!config || config->screen != info.screen || info.visual.format == PIPE_FORMAT_NONE)
       return glx_fail(call, BadMatch, native);
+   if (kind == GLX_KIND_PIXMAP && MAX2(info.width, info.height) > ws_max_pbuffer_size())
+      return glx_fail(call, BadAlloc, native);
    return add_drawable(call, kind, config,
                        x11_surface_create(connection, &info, &config->base.visual),
                        info.is_window ? native : None);
@@ -110,7 +118,7 @@ struct glx_drawable *glx_need_drawable(struct glx_call *call, XID id,
    struct glx_drawable **link = find_drawable(call->display, id), *drawable = *link;
    if (drawable) {
       /* A plain window has the buffers of the context that draws on it. */
-      bool outdated = drawable->surface->lost || (config && config->id != drawable->config_id);
+      bool outdated = drawable->surface->lost || (config && config->id != drawable->config.id);
       if (!outdated || !is_idle_plain_window(drawable))
          return drawable;
       unlink_drawable(link);
@@ -134,14 +142,31 @@ GLXWindow glXCreateWindow(Display *dpy, GLXFBConfig handle, Window window, UNUSE
 {
    GLX_CALL(dpy, GLX_REQUEST_CREATE_WINDOW);
    const struct glx_config *config = need_config(&call, handle);
-   return config ? id_of(wrap_native(&call, GLX_KIND_WINDOW, config, window)) : None;
+   if (!config)
+      return None;
+   /* GLX 1.4, section 3.3.4: a window has one GLXWindow at most. */
+   const struct glx_drawable *other = glx_find_drawable(call.display, window);
+   if (other && other->kind == GLX_KIND_WINDOW && other->window == window) {
+      ws_surface_refresh(other->surface);
+      if (!other->surface->lost)
+         return id_of(glx_fail(&call, BadAlloc, window));
+   }
+   return id_of(wrap_native(&call, GLX_KIND_WINDOW, config, window));
 }
 
-GLXPixmap glXCreatePixmap(Display *dpy, GLXFBConfig handle, Pixmap pixmap, UNUSED const int *list)
+GLXPixmap glXCreatePixmap(Display *dpy, GLXFBConfig handle, Pixmap pixmap, const int *list)
 {
    GLX_CALL(dpy, GLX_REQUEST_CREATE_PIXMAP);
    const struct glx_config *config = need_config(&call, handle);
-   return config ? id_of(wrap_native(&call, GLX_KIND_PIXMAP, config, pixmap)) : None;
+   if (!config)
+      return None;
+   struct glx_texture texture;
+   int error = glx_texture_init(&texture, config, list);
+   struct glx_drawable *drawable =
+      error ? glx_fail(&call, error, pixmap) : wrap_native(&call, GLX_KIND_PIXMAP, config, pixmap);
+   if (drawable)
+      drawable->texture = texture;
+   return id_of(drawable);
 }
 
 GLXPixmap glXCreateGLXPixmapWithConfigSGIX(Display *dpy, GLXFBConfigSGIX config, Pixmap pixmap)
@@ -199,16 +224,10 @@ static void destroy_drawable(Display *dpy, enum glx_request request, enum glx_dr
    if (!call.display || !id)
       return;
    struct glx_drawable **link = find_drawable(call.display, id);
-   if (!*link || (*link)->kind != kind) {
+   if (*link && (*link)->kind == kind)
+      unlink_drawable(link);
+   else
       glx_fail(&call, error, id);
-      return;
-   }
-   /* A GLXWindow ends with its X window, as it does where the server keeps it. */
-   struct x11_drawable_info info;
-   if (kind == GLX_KIND_WINDOW &&
-       !x11_describe_drawable(call.display->connection, (*link)->window, &info))
-      glx_fail(&call, error, id);
-   unlink_drawable(link);
 }
 
 void glXDestroyWindow(Display *dpy, GLXWindow window)
@@ -243,11 +262,15 @@ void glXQueryDrawable(Display *dpy, GLXDrawable id, int attribute, unsigned *val
    switch (attribute) {
    case GLX_WIDTH: *value = drawable->surface->width; break;
    case GLX_HEIGHT: *value = drawable->surface->height; break;
-   case GLX_FBCONFIG_ID: *value = (unsigned)drawable->config_id; break;
-   case GLX_SCREEN: *value = (unsigned)drawable->screen; break;
+   case GLX_FBCONFIG_ID: *value = (unsigned)drawable->config.id; break;
+   case GLX_SCREEN: *value = (unsigned)drawable->config.screen; break;
    case GLX_PRESERVED_CONTENTS: *value = drawable->kind == GLX_KIND_PBUFFER; break;
    case GLX_LARGEST_PBUFFER: *value = drawable->largest; break;
    case GLX_EVENT_MASK: *value = drawable->event_mask; break;
+   case GLX_TEXTURE_FORMAT_EXT: *value = (unsigned)drawable->texture.format; break;
+   case GLX_TEXTURE_TARGET_EXT: *value = (unsigned)drawable->texture.target; break;
+   case GLX_MIPMAP_TEXTURE_EXT: *value = False; break;
+   case GLX_Y_INVERTED_EXT: *value = True; break;
    case GLX_SWAP_INTERVAL_EXT: *value = drawable->surface->swap_interval; break;
    case GLX_MAX_SWAP_INTERVAL_EXT: *value = WS_MAX_SWAP_INTERVAL; break;
    }
@@ -270,23 +293,39 @@ void glXGetSelectedEvent(Display *dpy, GLXDrawable id, unsigned long *mask)
       *mask = value;
 }
 
-static struct glx_drawable *acquire_for_swap(Display *dpy, GLXDrawable id)
+static struct glx_drawable *acquire_to_show(Display *dpy, enum glx_request request, GLXDrawable id)
 {
-   GLX_CALL(dpy, GLX_REQUEST_SWAP_BUFFERS);
+   GLX_CALL(dpy, request);
    /* A drawable that was destroyed lasts while it is current. */
    struct glx_context *context = glx_current_context();
    bool is_current = context && context->draw && context->xlib == dpy && context->draw_id == id;
    return glx_drawable_ref(is_current ? context->draw : glx_need_drawable(&call, id, NULL));
 }
 
+static void release_after_showing(Display *dpy, struct glx_drawable *drawable)
+{
+   GLX_CALL(dpy, 0);
+   glx_drawable_unref(drawable);
+}
+
 void glXSwapBuffers(Display *dpy, GLXDrawable id)
 {
-   struct glx_drawable *drawable = acquire_for_swap(dpy, id);
+   struct glx_drawable *drawable = acquire_to_show(dpy, GLX_REQUEST_SWAP_BUFFERS, id);
    if (!drawable)
       return;
    ws_surface_swap(drawable->surface);
-   WS_LOCK_SCOPE();
-   glx_drawable_unref(drawable);
+   release_after_showing(dpy, drawable);
+}
+
+void glXCopySubBufferMESA(Display *dpy, GLXDrawable id, int x, int y, int width, int height)
+{
+   struct glx_drawable *drawable = acquire_to_show(dpy, GLX_REQUEST_VENDOR_PRIVATE, id);
+   if (!drawable)
+      return;
+   ws_finish_current();
+   if (drawable->window)
+      x11_surface_show_region(drawable->surface, &(struct pipe_box){x, y, 0, width, height, 1});
+   release_after_showing(dpy, drawable);
 }
 
 void glXSwapIntervalEXT(Display *dpy, GLXDrawable id, int interval)

@@ -77,9 +77,9 @@ static bool define_glyph(struct gl_context *gl, const struct canvas *canvas,
 void glXUseXFont(Font id, int first, int count, int list_base)
 {
    struct glx_context *context = glx_current_context();
-   if (!context)
+   Display *xlib = context ? context->xlib : NULL;
+   if (!xlib)
       return;
-   Display *xlib = context->xlib;
    GLX_CALL(xlib, GLX_REQUEST_USE_X_FONT);
    if (!gl_may_define_list(context->base.gl)) {
       glx_fail(&call, GLX_ERROR_CONTEXT_STATE, id);

@@ -73,6 +73,13 @@ enum glx_drawable_kind {
    GLX_KIND_PBUFFER
 };
 
+/* A pixmap's use as a texture. */
+struct glx_texture {
+   int format, target;
+   struct pipe_resource *copy; /* made on first use */
+   struct gl_loan loan;
+};
+
 /* The display's list holds a reference, and so does each context that is bound to it. */
 struct glx_drawable {
    struct glx_drawable *next;
@@ -80,7 +87,8 @@ struct glx_drawable {
    enum glx_drawable_kind kind;
    XID id, window; /* `window` is None for a pixmap or a pbuffer */
    struct ws_surface *surface;
-   int config_id, screen;
+   struct glx_config config; /* a copy, like a context's */
+   struct glx_texture texture;
    bool largest;
    unsigned event_mask;
 };
@@ -91,7 +99,7 @@ struct glx_context {
    bool destroyed;           /* while current */
 
    /* While it is current: */
-   Display *xlib;
+   Display *_Atomic xlib; /* NULL once that is closed */
    struct glx_drawable *draw, *read;
    XID draw_id, read_id; /* as the program gave them */
 };
@@ -127,10 +135,17 @@ const struct glx_config *glx_config_of_visual(struct glx_display *display, int s
 const struct glx_config *glx_config_of_visual_info(struct glx_display *display,
                                                    const XVisualInfo *info);
 
+bool glx_config_binds_to_texture(const struct glx_config *config, int format);
+/* Reads glXCreatePixmap's attributes, and returns any error in them. */
+int glx_texture_init(struct glx_texture *texture, const struct glx_config *config, const int *list);
+void glx_texture_fini(struct glx_texture *texture);
+
 /* `screen` may be NULL. */
 bool glx_screen_has_config(const struct glx_screen *screen, GLXFBConfig handle);
 void glx_screen_destroy(struct glx_screen *screen);
 
+/* Raises no error. `display` may be NULL. */
+struct glx_drawable *glx_find_drawable(struct glx_display *display, XID id);
 /* Finds a GLX drawable, or makes one for a plain window, with `config` unless that is NULL. Returns
  * no new reference, or NULL after raising the error. */
 struct glx_drawable *glx_need_drawable(struct glx_call *call, XID id,
@@ -141,3 +156,5 @@ void glx_drawable_unref(struct glx_drawable *drawable);
 
 /* The thread's context, if GLX made it. */
 struct glx_context *glx_current_context(void);
+/* The display is closing. Releases the thread's context if that is bound on it. */
+void glx_detach_contexts(const Display *xlib);

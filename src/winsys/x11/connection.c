@@ -107,10 +107,12 @@ static bool probe_shm(xcb_connection_t *xcb)
       x11.xcb_get_extension_data(xcb, x11.shm_extension);
    if (!extension || !extension->present)
       return false;
+   xcb_generic_error_t *error = NULL;
    xcb_shm_query_version_reply_t *version =
-      x11.xcb_shm_query_version_reply(xcb, x11.xcb_shm_query_version(xcb), NULL);
+      x11.xcb_shm_query_version_reply(xcb, x11.xcb_shm_query_version(xcb), &error);
    bool usable = version && (version->major_version > 1 || version->minor_version >= 2);
    free(version);
+   free(error);
    return usable;
 }
 
@@ -123,7 +125,7 @@ bool x11_connection_has_shm(struct x11_connection *connection)
 
 const xcb_screen_t *x11_screen(const struct x11_connection *connection, int number)
 {
-   if (!connection->xcb)
+   if (!connection->xcb || x11.xcb_connection_has_error(connection->xcb))
       return NULL;
    xcb_screen_iterator_t screens = x11.xcb_setup_roots_iterator(x11.xcb_get_setup(connection->xcb));
    for (; screens.rem; x11.xcb_screen_next(&screens)) {

@@ -23,8 +23,9 @@
    X(xcb_screen_allowed_depths_iterator) X(xcb_depth_next) X(xcb_depth_visuals)
 
 #define X11_SHM_FUNCTIONS(X) \
-   X(xcb_shm_attach_fd_checked) X(xcb_shm_detach_checked) X(xcb_shm_put_image_checked) \
-   X(xcb_shm_query_version) X(xcb_shm_query_version_reply)
+   X(xcb_shm_attach_fd_checked) X(xcb_shm_detach_checked) X(xcb_shm_get_image) \
+   X(xcb_shm_get_image_reply) X(xcb_shm_put_image_checked) X(xcb_shm_query_version) \
+   X(xcb_shm_query_version_reply)
 
 #define X11_RANDR_FUNCTIONS(X) \
    X(xcb_randr_get_crtc_info) X(xcb_randr_get_crtc_info_reply) \

@@ -2,6 +2,7 @@
  * memory that the server shares, or else into memory from which it is sent with PutImage. */
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "winsys/common/context.h"
@@ -16,9 +17,29 @@ struct x11_surface {
 
    uint8_t *image;
    size_t capacity;
-   xcb_shm_seg_t segment; /* 0 if the image is not shared */
-   bool in_flight;        /* the server may not yet have read the image */
+   xcb_shm_seg_t segment;         /* 0 if the image is not shared */
+   bool in_flight;                /* the server may not yet have read the image */
+   const struct pipe_box *region; /* if only part of the picture is being shown */
 };
+
+/* GLX lets several threads use one window, so Xlib's lock guards the surface. A lock of its own
+ * would deadlock, since any request waits for whoever holds Xlib's. EGL needs none. */
+static Display *lock_display(const struct x11_surface *surface)
+{
+   Display *display = surface->connection->xcb ? surface->connection->display : NULL;
+   if (display)
+      x11.XLockDisplay(display);
+   return display;
+}
+
+static void unlock_display(Display **display)
+{
+   if (*display)
+      x11.XUnlockDisplay(*display);
+}
+
+#define LOCK_SCOPE(surface) \
+   UNUSED Display *locked __attribute__((cleanup(unlock_display))) = lock_display(surface)
 
 /* NULL if nothing more can be sent to the drawable. */
 static xcb_connection_t *live_connection(const struct x11_surface *surface)
@@ -51,6 +72,7 @@ static void query_size(struct x11_surface *surface)
 static void get_size(void *owner, unsigned *width, unsigned *height)
 {
    struct x11_surface *surface = owner;
+   LOCK_SCOPE(surface);
    /* A swap has asked just before presenting. Asking again would wait for the server's copy. */
    if (!surface->base.swapping || !surface->in_flight)
       query_size(surface);
@@ -72,6 +94,10 @@ static void free_image(struct x11_surface *surface)
 static void *map_shared_image(struct x11_surface *surface, size_t size)
 {
    xcb_connection_t *xcb = surface->connection->xcb;
+   /* Passing the limit on a file's size would raise SIGXFSZ. */
+   struct rlimit limit;
+   if (getrlimit(RLIMIT_FSIZE, &limit) || size > limit.rlim_cur)
+      return MAP_FAILED;
    int file = memfd_create("stencilpipe", MFD_CLOEXEC);
    if (file < 0)
       return MAP_FAILED;
@@ -86,7 +112,7 @@ static void *map_shared_image(struct x11_surface *surface, size_t size)
    /* XCB closes the file. If the server refuses it, the memory still serves for PutImage. */
    xcb_shm_seg_t segment = x11.xcb_generate_id(xcb);
    xcb_generic_error_t *error =
-      x11.xcb_request_check(xcb, x11.xcb_shm_attach_fd_checked(xcb, segment, file, true));
+      x11.xcb_request_check(xcb, x11.xcb_shm_attach_fd_checked(xcb, segment, file, false));
    surface->segment = error ? 0 : segment;
    free(error);
    return image;
@@ -131,14 +157,16 @@ static struct pipe_pixels upside_down(uint8_t *image, enum pipe_format format, s
       .data = image + (height - 1) * stride, .format = format, .stride = -(ptrdiff_t)stride};
 }
 
-static void put_image(struct x11_surface *surface, uint16_t width, uint16_t height)
+static void put_image(struct x11_surface *surface, xcb_rectangle_t area)
 {
    xcb_connection_t *xcb = surface->connection->xcb;
    uint8_t depth = (uint8_t)surface->visual.depth;
+   uint16_t width = area.width, height = area.height;
    if (surface->segment) {
-      ignore_outcome(xcb, x11.xcb_shm_put_image_checked(
-                             xcb, surface->id, surface->gc, width, height, 0, 0, width, height, 0,
-                             0, depth, XCB_IMAGE_FORMAT_Z_PIXMAP, false, surface->segment, 0));
+      ignore_outcome(xcb, x11.xcb_shm_put_image_checked(xcb, surface->id, surface->gc, width,
+                                                        height, 0, 0, width, height, area.x, area.y,
+                                                        depth, XCB_IMAGE_FORMAT_Z_PIXMAP, false,
+                                                        surface->segment, 0));
       return;
    }
 
@@ -148,22 +176,36 @@ static void put_image(struct x11_surface *surface, uint16_t width, uint16_t heig
    size_t band = room > header ? (room - header) / stride : 0;
    for (size_t y = 0; band && y < height; y += band) {
       size_t rows = MIN2(band, height - y);
-      ignore_outcome(xcb, x11.xcb_put_image_checked(xcb, XCB_IMAGE_FORMAT_Z_PIXMAP, surface->id,
-                                                    surface->gc, width, (uint16_t)rows, 0,
-                                                    (int16_t)y, 0, depth, (uint32_t)(rows * stride),
-                                                    surface->image + y * stride));
+      ignore_outcome(xcb, x11.xcb_put_image_checked(
+                             xcb, XCB_IMAGE_FORMAT_Z_PIXMAP, surface->id, surface->gc, width,
+                             (uint16_t)rows, area.x, (int16_t)(area.y + y), 0, depth,
+                             (uint32_t)(rows * stride), surface->image + y * stride));
    }
+}
+
+/* The part of the colour buffer to show, which may be empty. */
+static struct pipe_box shown_part(const struct pipe_box *region, const struct pipe_resource *color)
+{
+   int width = (int)color->width0, height = color->height0;
+   if (!region)
+      return (struct pipe_box){0, 0, 0, width, height, 1};
+   int left = CLAMP(region->x, 0, width), bottom = CLAMP(region->y, 0, height);
+   int right = (int)CLAMP((int64_t)region->x + region->width, left, width);
+   int top = (int)CLAMP((int64_t)region->y + region->height, bottom, height);
+   return (struct pipe_box){left, bottom, 0, right - left, top - bottom, 1};
 }
 
 static void present(void *owner, struct pipe_context *pipe, struct pipe_resource *color)
 {
    struct x11_surface *surface = owner;
+   LOCK_SCOPE(surface);
    if (surface->base.swapping || surface->in_flight)
       query_size(surface);
 
-   unsigned width = color->width0, height = color->height0;
+   struct pipe_box box = shown_part(surface->region, color);
+   unsigned width = (unsigned)box.width, height = (unsigned)box.height;
    size_t stride = row_size(surface, width);
-   if (!live_connection(surface) || !reserve_image(surface, stride * height))
+   if (!width || !height || !live_connection(surface) || !reserve_image(surface, stride * height))
       return;
 
    /* The server ignores the fourth byte at depth 24, so leaving alpha there saves converting. */
@@ -172,11 +214,11 @@ static void present(void *owner, struct pipe_context *pipe, struct pipe_resource
        util_format_linear(color->format) == PIPE_FORMAT_B8G8R8A8_UNORM)
       format = color->format;
    struct pipe_pixels pixels = upside_down(surface->image, format, stride, height);
-   struct pipe_box box = {.width = (int)width, .height = (int)height, .depth = 1};
    if (!pipe->texture_read(pipe, color, 0, &box, &pixels))
       return;
 
-   put_image(surface, (uint16_t)width, (uint16_t)height);
+   put_image(surface, (xcb_rectangle_t){(int16_t)box.x, (int16_t)(color->height0 - box.y - height),
+                                        (uint16_t)width, (uint16_t)height});
    surface->in_flight = true;
    /* After glFinish, other clients must see the picture. */
    if (surface->base.swapping)
@@ -185,30 +227,75 @@ static void present(void *owner, struct pipe_context *pipe, struct pipe_resource
       query_size(surface);
 }
 
-/* Fails, harmlessly, for a window that is unmapped or partly off the screen. */
-static void fetch_front(void *owner, struct pipe_context *pipe, struct pipe_resource *color)
+void x11_surface_show_region(struct ws_surface *base, const struct pipe_box *region)
 {
-   struct x11_surface *surface = owner;
-   xcb_connection_t *xcb = live_connection(surface);
-   if (!xcb)
-      return;
+   struct x11_surface *surface = (struct x11_surface *)base;
+   LOCK_SCOPE(surface);
+   surface->region = region;
+   gl_drawable_show_back(base->drawable, ws_current_gl());
+   surface->region = NULL;
+}
 
+/* The pixels are in the shared image, or else in *reply, which the caller frees. NULL for a window
+ * that is unmapped or partly off the screen. */
+static uint8_t *get_image(struct x11_surface *surface, uint16_t width, uint16_t height,
+                          void **reply)
+{
+   xcb_connection_t *xcb = surface->connection->xcb;
+   size_t size = row_size(surface, width) * height;
+   xcb_generic_error_t *error = NULL;
+   uint8_t *pixels = NULL;
+   if (x11_connection_has_shm(surface->connection) && reserve_image(surface, size) &&
+       surface->segment) {
+      xcb_shm_get_image_cookie_t cookie =
+         x11.xcb_shm_get_image(xcb, surface->id, 0, 0, width, height, ~0u,
+                               XCB_IMAGE_FORMAT_Z_PIXMAP, surface->segment, 0);
+      if ((*reply = x11.xcb_shm_get_image_reply(xcb, cookie, &error)))
+         pixels = surface->image;
+   } else {
+      xcb_get_image_cookie_t cookie =
+         x11.xcb_get_image(xcb, XCB_IMAGE_FORMAT_Z_PIXMAP, surface->id, 0, 0, width, height, ~0u);
+      *reply = x11.xcb_get_image_reply(xcb, cookie, &error);
+      if (*reply && (size_t)x11.xcb_get_image_data_length(*reply) >= size)
+         pixels = x11.xcb_get_image_data(*reply);
+   }
+   free(error);
+   return pixels;
+}
+
+static void download(struct x11_surface *surface, struct pipe_context *pipe,
+                     struct pipe_resource *color, bool top_row_first)
+{
+   LOCK_SCOPE(surface);
    unsigned width = MIN2(color->width0, surface->base.width);
    unsigned height = MIN2(color->height0, surface->base.height);
-   xcb_generic_error_t *error = NULL;
-   xcb_get_image_cookie_t cookie = x11.xcb_get_image(xcb, XCB_IMAGE_FORMAT_Z_PIXMAP, surface->id, 0,
-                                                     0, (uint16_t)width, (uint16_t)height, ~0u);
-   xcb_get_image_reply_t *reply = x11.xcb_get_image_reply(xcb, cookie, &error);
-
-   size_t stride = row_size(surface, width);
-   if (reply && (size_t)x11.xcb_get_image_data_length(reply) >= stride * height) {
-      struct pipe_pixels pixels =
-         upside_down(x11.xcb_get_image_data(reply), image_format(surface, color), stride, height);
+   void *reply = NULL;
+   uint8_t *image = live_connection(surface)
+                       ? get_image(surface, (uint16_t)width, (uint16_t)height, &reply)
+                       : NULL;
+   if (image) {
+      size_t stride = row_size(surface, width);
+      struct pipe_pixels pixels = upside_down(image, image_format(surface, color), stride, height);
       struct pipe_box box = {0, color->height0 - (int)height, 0, (int)width, (int)height, 1};
+      if (top_row_first) {
+         pixels.data = image;
+         pixels.stride = (ptrdiff_t)stride;
+         box.y = 0;
+      }
       pipe->texture_subdata(pipe, color, 0, &box, &pixels);
    }
    free(reply);
-   free(error);
+}
+
+static void fetch_front(void *owner, struct pipe_context *pipe, struct pipe_resource *color)
+{
+   download(owner, pipe, color, false);
+}
+
+void x11_surface_download(struct ws_surface *base, struct pipe_context *pipe,
+                          struct pipe_resource *texture)
+{
+   download((struct x11_surface *)base, pipe, texture, true);
 }
 
 static uint64_t query_period(struct ws_surface *base)

@@ -60,3 +60,8 @@ bool x11_describe_drawable(struct x11_connection *connection, uintptr_t id,
 struct ws_surface *x11_surface_create(struct x11_connection *connection,
                                       const struct x11_drawable_info *info,
                                       const struct gl_visual *visual);
+/* Shows part of the back buffer, and leaves that as it is. Needs no lock. */
+void x11_surface_show_region(struct ws_surface *base, const struct pipe_box *region);
+/* Copies what the server holds into `texture`, top row first. */
+void x11_surface_download(struct ws_surface *base, struct pipe_context *pipe,
+                          struct pipe_resource *texture);
