@@ -100,11 +100,30 @@ static void pixels_stay_inside_their_buffer(UNUSED void **state)
    assert_contents("abcd\xff\0\xff\0", 8);
 }
 
+static void a_clear_repeats_one_converted_element(UNUSED void **state)
+{
+   glBindBuffer(GL_ARRAY_BUFFER, 1);
+   glBufferData(GL_ARRAY_BUFFER, 8, "abcdefgh", GL_STATIC_DRAW);
+   glPixelTransferf(GL_RED_SCALE, 0);
+   glClearBufferSubData(GL_ARRAY_BUFFER, GL_RG8, 2, 6, GL_BGR, GL_FLOAT, (float[]){0, 0.2f, 2});
+   assert_contents("ab\xff\x33\xff\x33\xff\x33", 8);
+
+   glClearBufferSubData(GL_ARRAY_BUFFER, GL_RG8, 1, 2, GL_RG, GL_FLOAT, NULL);
+   assert_gl_error(GL_INVALID_VALUE);
+   glClearBufferSubData(GL_ARRAY_BUFFER, GL_RG8, 8, 2, GL_RG, GL_FLOAT, NULL);
+   assert_gl_error(GL_INVALID_VALUE);
+   glClearBufferData(GL_ARRAY_BUFFER, GL_R8UI, GL_RED, GL_FLOAT, NULL);
+   assert_gl_error(GL_INVALID_OPERATION);
+   glClearBufferData(GL_ARRAY_BUFFER, GL_R8UI, GL_RED_INTEGER, GL_INT, &(int){'z'});
+   assert_contents("zzzzzzzz", 8);
+}
+
 int main(void)
 {
    const struct CMUnitTest tests[] = {
       gl_unit_test(binding_makes_a_name_an_object),
       gl_unit_test(contents_start_as_zeros_and_can_be_copied),
+      gl_unit_test(a_clear_repeats_one_converted_element),
       gl_unit_test(bad_ranges_change_nothing),
       gl_unit_test(a_mapping_is_described_and_exclusive),
       gl_unit_test(queued_draws_keep_their_vertices),

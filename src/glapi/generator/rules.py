@@ -58,7 +58,7 @@ NEED_NO_FP_MODE = names(
 NEVER_LISTED = names(
     r"NewList EndList Delete.* Flush Finish PixelStore. \w+Pointer(EXT)? InterleavedArrays",
     r"ClientActiveTexture \w+ClientState \w+ClientAttrib \w+VertexAttribArray \w+ockArraysEXT",
-    "BindVertexArray PrimitiveRestartIndex.* BindBuffer.* Buffer.* CopyBufferSubData",
+    "BindVertexArray PrimitiveRestartIndex.* BindBuffer.* Buffer.* (Copy|Clear)Buffer(Sub)?Data",
     "FlushMappedBufferRange TexBuffer TexStorage.* TexImage.DMultisample Invalidate.* ClearTex.*",
     "Bind(Frame|Render)buffer.* Framebuffer.* RenderbufferStorage.* BlitFramebuffer GenerateMipmap",
     "(At|De)tachShader CompileShader Shader(Source|Binary) ReleaseShaderCompiler",

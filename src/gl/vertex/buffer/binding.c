@@ -51,12 +51,17 @@ static struct gl_buffer **target_slot(struct gl_context *ctx, GLenum target)
    return NULL;
 }
 
-struct gl_buffer *gl_buffer_for_target(struct gl_context *ctx, GLenum target)
+struct gl_buffer *gl_buffer_for_target_or(struct gl_context *ctx, GLenum target, GLenum error)
 {
    struct gl_buffer **slot = target_slot(ctx, target);
    if (slot && !*slot)
-      gl_error(ctx, GL_INVALID_OPERATION, "no buffer is bound to %s", gl_enum_name(target));
+      gl_error(ctx, error, "no buffer is bound to %s", gl_enum_name(target));
    return slot ? *slot : NULL;
+}
+
+struct gl_buffer *gl_buffer_for_target(struct gl_context *ctx, GLenum target)
+{
+   return gl_buffer_for_target_or(ctx, target, GL_INVALID_OPERATION);
 }
 
 static void destroy_buffer(struct gl_object *object)

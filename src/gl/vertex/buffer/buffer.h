@@ -93,6 +93,8 @@ struct pipe_resource *gl_buffer_storage_create(struct gl_context *ctx, uint64_t 
 
 /* The buffer bound to `target`. NULL, after raising the error, if there is none. */
 struct gl_buffer *gl_buffer_for_target(struct gl_context *ctx, GLenum target);
+/* The same, for commands that name another error for that. */
+struct gl_buffer *gl_buffer_for_target_or(struct gl_context *ctx, GLenum target, GLenum error);
 
 /* Binds the named buffer, or none for 0, creating it on first use. False after raising the error.
  */

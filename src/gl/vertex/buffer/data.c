@@ -1,4 +1,7 @@
-/* The contents of buffer objects: storing, reading, copying and mapping them. */
+/* The contents of buffer objects: storing, clearing, reading, copying and mapping them. */
+#include "gl/framebuffer/pixel/span.h"
+#include "gl/state/arguments.h"
+#include "gl/texture/formats.h"
 #include "gl/vertex/buffer/buffer.h"
 #include "gl/vertex/vertex.h"
 
@@ -198,6 +201,78 @@ void gl_BufferSubData(struct gl_context *ctx, GLenum target, GLintptr offset, GL
    char *memory = contents(ctx, buffer, overwrite_usage(buffer, size));
    if (memory)
       memmove(memory + offset, data, size);
+}
+
+/* One element of a buffer texture's format. */
+struct clear_value {
+   uint8_t bytes[16];
+   GLsizeiptr size;
+};
+
+/* No pixel storage or transfer mode applies. */
+static bool read_clear_value(struct gl_context *ctx, GLenum internalformat, GLenum format,
+                             GLenum type, const void *data, struct clear_value *value)
+{
+   const struct gl_format *info = gl_find_texture_format(ctx, internalformat);
+   struct gl_client_image from = {.width = 1, .height = 1, .depth = 1, .data = (void *)data};
+   if (!gl_check_enum(ctx, info && info->flags & GL_FORMAT_BUFFER, "internalformat",
+                      internalformat) ||
+       !gl_pixel_layout_check(ctx, format, type, &from.layout))
+      return false;
+   enum gl_pixel_kind kind = gl_pixel_kind_of(info->base_format, info->pipe_format);
+   if (from.layout.kind != kind) {
+      gl_error(ctx, GL_INVALID_OPERATION, "format = %s is not of the kind of internalformat",
+               gl_enum_name(format));
+      return false;
+   }
+
+   *value = (struct clear_value){.size = util_format_describe(info->pipe_format)->bytes};
+   struct gl_client_image to = from;
+   to.layout = gl_pixel_layout_of(kind, info->pipe_format);
+   to.data = value->bytes;
+   if (data)
+      gl_convert_image(&to, &from, &(struct gl_conversion){0});
+   return true;
+}
+
+static void clear_range(struct gl_context *ctx, struct gl_buffer *buffer, GLintptr offset,
+                        GLsizeiptr size, const struct clear_value *value)
+{
+   if (!check_range(ctx, offset, size, gl_buffer_size(buffer)) ||
+       !gl_check_value(ctx, offset % value->size == 0 && size % value->size == 0,
+                       "the range must hold whole elements"))
+      return;
+   const struct gl_buffer_mapping *mapping = &buffer->mapping;
+   bool overlaps = offset < mapping->offset + mapping->length && mapping->offset < offset + size;
+   if (!size || (overlaps && !check_unmapped(ctx, buffer)))
+      return;
+
+   char *memory = contents(ctx, buffer, overwrite_usage(buffer, size));
+   if (!memory)
+      return;
+   memory += offset;
+   memcpy(memory, value->bytes, value->size);
+   for (GLsizeiptr done = value->size; done < size; done *= 2)
+      memcpy(memory + done, memory, MIN2(done, size - done));
+}
+
+void gl_ClearBufferSubData(struct gl_context *ctx, GLenum target, GLenum internalformat,
+                           GLintptr offset, GLsizeiptr size, GLenum format, GLenum type,
+                           const void *data)
+{
+   struct gl_buffer *buffer = gl_buffer_for_target_or(ctx, target, GL_INVALID_VALUE);
+   struct clear_value value;
+   if (buffer && read_clear_value(ctx, internalformat, format, type, data, &value))
+      clear_range(ctx, buffer, offset, size, &value);
+}
+
+void gl_ClearBufferData(struct gl_context *ctx, GLenum target, GLenum internalformat, GLenum format,
+                        GLenum type, const void *data)
+{
+   struct gl_buffer *buffer = gl_buffer_for_target_or(ctx, target, GL_INVALID_VALUE);
+   struct clear_value value;
+   if (buffer && read_clear_value(ctx, internalformat, format, type, data, &value))
+      clear_range(ctx, buffer, 0, gl_buffer_size(buffer), &value);
 }
 
 void gl_GetBufferSubData(struct gl_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size,
