@@ -97,6 +97,8 @@ struct pipe_resource *gl_drawable_depth_buffer(struct gl_drawable *drawable);
 /* Points the context's default framebuffer at the drawables, which are NULL for none. The first
  * drawable that a context gets sets its viewport and scissor box. */
 void gl_bind_drawables(struct gl_context *ctx, struct gl_drawable *draw, struct gl_drawable *read);
+/* Raises GL_OUT_OF_MEMORY for a picture that could not be shown. `ctx` may be NULL. */
+void gl_report_dropped_frame(struct gl_context *ctx);
 /* glFlush: finishes the context's work and shows the front buffer if it was drawn to. */
 void gl_flush_context(struct gl_context *ctx);
 

@@ -57,3 +57,5 @@ if glvnd.found()
              'PYTHONPATH': meson.project_source_root() / 'src/glapi/generator'},
        depends: gathered_vendor_libraries, timeout: 120)
 endif
+
+test('winsys-support-page', python, args: ['-B', files('support_page_test.py')])

@@ -207,6 +207,25 @@ static void the_picture_arrives_under_a_limit_on_files(UNUSED void **state)
    show_under_limit(RLIMIT_FSIZE, 1024);
 }
 
+/* The picture's buffers are there, and the image that goes to the server does not fit. */
+static void a_picture_that_cannot_be_shown_is_reported(UNUSED void **state)
+{
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+   skip();
+#endif
+   struct rlimit old;
+   open_window(true);
+   draw_flag();
+   glFinish();
+   assert_int_equal(getrlimit(RLIMIT_AS, &old), 0);
+   assert_int_equal(setrlimit(RLIMIT_AS, &(struct rlimit){0, old.rlim_max}), 0);
+   glXSwapBuffers(dpy, window);
+   assert_int_equal(setrlimit(RLIMIT_AS, &old), 0);
+   assert_gl_error(GL_OUT_OF_MEMORY);
+   show_two_frames(SIZE);
+   assert_gl_error(GL_NO_ERROR);
+}
+
 static void *draw_and_end(void *own)
 {
    glXMakeCurrent(dpy, window, own);
@@ -274,6 +293,7 @@ int main(void)
       x11_test(memory_is_shared_where_it_can_be),
       x11_test(the_picture_arrives_with_no_descriptor_to_spare),
       x11_test(the_picture_arrives_under_a_limit_on_files),
+      x11_test(a_picture_that_cannot_be_shown_is_reported),
       x11_test(threads_share_a_window_and_a_display),
       x11_test(another_thread_may_close_the_display),
    };

@@ -353,6 +353,12 @@ static void show_front(struct gl_context *ctx)
    gl_framebuffer_invalidate(ctx); /* so that the next draw sets the flag again */
 }
 
+void gl_report_dropped_frame(struct gl_context *ctx)
+{
+   if (ctx)
+      gl_error(ctx, GL_OUT_OF_MEMORY, "the picture could not be shown");
+}
+
 void gl_flush_context(struct gl_context *ctx)
 {
    UTIL_FP_SCOPE();

@@ -21,7 +21,7 @@ struct ws_surface {
 
    /* These two concern one swap, on the thread to which the surface is current. */
    struct ws_damage damage;
-   bool dropped_frame; /* there was no buffer to show it in */
+   atomic_bool dropped_frame; /* there was no buffer to show it in */
 };
 
 /* The caller has set the size. The surface is the `owner` that `ops` get. */

@@ -39,7 +39,7 @@ static void released(struct ws_context *base)
       free_context(context);
 }
 
-static const struct ws_context_class context_class = {released};
+static const struct ws_context_class context_class = {.released = released};
 
 struct glx_context *glx_current_context(void)
 {

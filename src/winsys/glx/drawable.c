@@ -314,6 +314,9 @@ void glXSwapBuffers(Display *dpy, GLXDrawable id)
    if (!drawable)
       return;
    ws_surface_swap(drawable->surface);
+   /* An X error would end most programs. */
+   if (atomic_exchange(&drawable->surface->dropped_frame, false))
+      gl_report_dropped_frame(ws_current_gl());
    release_after_showing(dpy, drawable);
 }
 

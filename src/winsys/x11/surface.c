@@ -195,6 +195,22 @@ static struct pipe_box shown_part(const struct pipe_box *region, const struct pi
    return (struct pipe_box){left, bottom, 0, right - left, top - bottom, 1};
 }
 
+/* False when memory runs out. */
+static bool fill_image(struct x11_surface *surface, struct pipe_context *pipe,
+                       struct pipe_resource *color, const struct pipe_box *box)
+{
+   size_t stride = row_size(surface, (unsigned)box->width);
+   if (!reserve_image(surface, stride * (size_t)box->height))
+      return false;
+   /* The server ignores the fourth byte at depth 24, so leaving alpha there saves converting. */
+   enum pipe_format format = image_format(surface, color);
+   if (surface->visual.format == PIPE_FORMAT_B8G8R8X8_UNORM &&
+       util_format_linear(color->format) == PIPE_FORMAT_B8G8R8A8_UNORM)
+      format = color->format;
+   struct pipe_pixels pixels = upside_down(surface->image, format, stride, (unsigned)box->height);
+   return pipe->texture_read(pipe, color, 0, box, &pixels);
+}
+
 static void present(void *owner, struct pipe_context *pipe, struct pipe_resource *color)
 {
    struct x11_surface *surface = owner;
@@ -204,18 +220,16 @@ static void present(void *owner, struct pipe_context *pipe, struct pipe_resource
 
    struct pipe_box box = shown_part(surface->region, color);
    unsigned width = (unsigned)box.width, height = (unsigned)box.height;
-   size_t stride = row_size(surface, width);
-   if (!width || !height || !live_connection(surface) || !reserve_image(surface, stride * height))
+   if (!width || !height || !live_connection(surface))
       return;
 
-   /* The server ignores the fourth byte at depth 24, so leaving alpha there saves converting. */
-   enum pipe_format format = image_format(surface, color);
-   if (surface->visual.format == PIPE_FORMAT_B8G8R8X8_UNORM &&
-       util_format_linear(color->format) == PIPE_FORMAT_B8G8R8A8_UNORM)
-      format = color->format;
-   struct pipe_pixels pixels = upside_down(surface->image, format, stride, height);
-   if (!pipe->texture_read(pipe, color, 0, &box, &pixels))
+   if (!fill_image(surface, pipe, color, &box)) {
+      if (surface->base.swapping)
+         surface->base.dropped_frame = true;
+      else
+         gl_report_dropped_frame(ws_current_gl());
       return;
+   }
 
    put_image(surface, (xcb_rectangle_t){(int16_t)box.x, (int16_t)(color->height0 - box.y - height),
                                         (uint16_t)width, (uint16_t)height});
