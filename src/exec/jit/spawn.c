@@ -34,6 +34,17 @@ struct launch {
    _Alignas(16) char stacks[2][STACK_SIZE];
 };
 
+/* LLVM may be found only through this. Nothing else is passed on, LD_PRELOAD above all. */
+static char *library_path;
+
+/* The thread that starts the compiler would race with the program's setenv(). */
+__attribute__((constructor)) static void read_library_path(void)
+{
+   const char *folders = util_getenv("LD_LIBRARY_PATH");
+   if (folders && asprintf(&library_path, "LD_LIBRARY_PATH=%s", folders) < 0)
+      library_path = NULL;
+}
+
 /* Beside the library that holds this code. A unit test holds it itself, in the build tree. */
 static bool find_compiler(char *path)
 {
@@ -102,16 +113,12 @@ const char *jit_spawn_compiler(int socket)
    if (!launch)
       return "out of memory";
    launch->socket = socket;
-   /* LLVM may be found only through this. Nothing else is passed on, LD_PRELOAD above all. */
-   const char *libraries = util_getenv("LD_LIBRARY_PATH");
-   if (libraries && asprintf(&launch->environment[0], "LD_LIBRARY_PATH=%s", libraries) < 0)
-      launch->environment[0] = NULL;
+   launch->environment[0] = library_path;
    const char *problem = NULL;
    if (!find_compiler(launch->path))
       problem = COMPILER_NAME " is not beside the library";
    else if (!start_child(launch))
       problem = "no process can be started";
-   free(launch->environment[0]);
    free(launch);
    return problem;
 }
