@@ -5,6 +5,7 @@
 #include "gl/core/reset.h"
 #include "gl/core/watcher.h"
 #include "gl/state/group.h"
+#include "util/fp_mode.h"
 
 static bool join_share_group(struct gl_context *ctx, struct gl_context *share)
 {
@@ -30,6 +31,7 @@ static void free_context(struct gl_context *ctx)
 struct gl_context *gl_context_create(enum gl_api api, const struct gl_context_options *options,
                                      struct gl_context *share)
 {
+   UTIL_FP_SCOPE();
    struct gl_context *ctx = aligned_alloc(CACHE_LINE, ALIGN_UP(sizeof *ctx, CACHE_LINE));
    if (!ctx)
       return NULL;
@@ -57,6 +59,7 @@ struct gl_context *gl_context_create(enum gl_api api, const struct gl_context_op
 
 void gl_context_destroy(struct gl_context *ctx)
 {
+   UTIL_FP_SCOPE();
    gl_notify_watcher(ctx, GL_WATCH_DESTROY);
    ctx->st.pipe->flush(ctx->st.pipe);
    gl_parts_fini(ctx);
@@ -65,12 +68,14 @@ void gl_context_destroy(struct gl_context *ctx)
 
 struct pipe_context *gl_context_pipe(struct gl_context *ctx)
 {
+   UTIL_FP_SCOPE();
    gl_flush_pending_vertices(ctx);
    return ctx->st.pipe;
 }
 
 bool gl_context_copy_state(struct gl_context *to, struct gl_context *from, unsigned mask)
 {
+   UTIL_FP_SCOPE();
    gl_flush_pending_vertices(from);
    return gl_copy_attribs(to, from, mask);
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "gl/framebuffer/pixel/image.h"
+#include "util/fp_mode.h"
 
 static bool out_of_memory(struct gl_context *ctx)
 {
@@ -159,6 +160,7 @@ void gl_save_CallLists(struct gl_context *ctx, GLsizei n, GLenum type, const voi
 
 void gl_define_glyph_list(struct gl_context *ctx, unsigned list, const struct gl_glyph *glyph)
 {
+   UTIL_FP_SCOPE();
    ctx->dispatch.running = GL_FUNCTION_NewList;
    gl_NewList(ctx, list, GL_COMPILE);
    if (!ctx->core.list.open)
