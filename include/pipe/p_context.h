@@ -90,6 +90,9 @@ struct pipe_context {
    /* Returns the start of the buffer, aligned to 64 bytes. There is no unmapping: the pointer holds
     * until the buffer is next mapped for writing, or destroyed. */
    void *(*buffer_map)(struct pipe_context *pipe, struct pipe_resource *buffer, unsigned usage);
+   /* Copies a range that lies inside the buffer, even while another thread is writing to it. */
+   bool (*buffer_read)(struct pipe_context *pipe, struct pipe_resource *buffer, size_t offset,
+                       size_t size, void *destination);
 
    /* Copy a box, which must lie inside the level, converting as util_format_convert() does: only
     * the aspects that both formats have are touched. Writing sets every sample of a pixel; reading

@@ -176,6 +176,8 @@ enum pipe_map_flags {
    PIPE_MAP_WRITE = 2,
    PIPE_MAP_DISCARD_WHOLE_RESOURCE = 4,
    PIPE_MAP_UNSYNCHRONIZED = 8, /* the caller writes only what no queued draw reads */
+   /* Whatever other threads do, the memory lasts until the context's next such map, or flush. */
+   PIPE_MAP_PIN = 16,
 };
 
 enum pipe_query_type {

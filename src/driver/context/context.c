@@ -31,13 +31,14 @@ static void set_robustness(struct pipe_context *pipe, const struct pipe_robustne
 static void flush(struct pipe_context *pipe)
 {
    sp_flush(sp_context(pipe));
+   sp_unpin(&sp_context(pipe)->pin);
 }
 
 static void destroy(struct pipe_context *pipe)
 {
    struct sp_context *ctx = sp_context(pipe);
    ctx->robustness = (struct pipe_robustness){0};
-   sp_flush(ctx);
+   flush(pipe);
    pipe->set_framebuffer_state(pipe, &(struct pipe_framebuffer_state){0});
    pipe->set_vertex_buffers(pipe, 0, NULL);
    for (unsigned stage = 0; stage < PIPE_SHADER_TYPES; stage++) {

@@ -84,6 +84,7 @@ struct sp_context {
    struct pipe_robustness robustness;
    struct sp_watchdog watchdog;
    struct sp_storage *memory; /* that this lies in */
+   struct sp_pin pin;
    struct sp_scene scene;
 };
 

@@ -17,10 +17,19 @@ static void before_write(struct sp_context *ctx, struct sp_resource *resource, b
 
 static void *buffer_map(struct pipe_context *pipe, struct pipe_resource *buffer, unsigned usage)
 {
+   struct sp_pin *pin = &sp_context(pipe)->pin;
+   if (usage & PIPE_MAP_PIN)
+      sp_unpin(pin);
    if (usage & PIPE_MAP_WRITE && !(usage & PIPE_MAP_UNSYNCHRONIZED))
       before_write(sp_context(pipe), sp_resource(buffer),
                    !(usage & PIPE_MAP_DISCARD_WHOLE_RESOURCE));
-   return sp_resource_map(sp_resource(buffer), usage);
+   return sp_resource_map(sp_resource(buffer), usage, pin);
+}
+
+static bool buffer_read(UNUSED struct pipe_context *pipe, struct pipe_resource *buffer,
+                        size_t offset, size_t size, void *destination)
+{
+   return sp_resource_read_bytes(sp_resource(buffer), offset, size, destination);
 }
 
 static bool texture_subdata(struct pipe_context *pipe, struct pipe_resource *texture,
@@ -58,6 +67,7 @@ static bool stencil_was_written(struct pipe_context *pipe)
 void sp_init_transfer_functions(struct pipe_context *pipe)
 {
    pipe->buffer_map = buffer_map;
+   pipe->buffer_read = buffer_read;
    pipe->texture_subdata = texture_subdata;
    pipe->texture_read = texture_read;
    pipe->stencil_was_written = stencil_was_written;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "pipe/p_memory.h"
+#include "pipe/p_screen.h"
 
 static bool lay_out(struct sp_resource *resource)
 {
@@ -79,17 +80,24 @@ static void end_access(struct sp_resource *resource, bool writes)
 
 /* The static functions from here on need the lock held. */
 
+static bool is_busy(const struct sp_resource *resource)
+{
+   const struct sp_storage *storage = resource->storage;
+   return storage && (unsigned)storage->reference_count > 1 + resource->pins;
+}
+
 static struct sp_storage *storage_for(struct sp_resource *resource, unsigned usage)
 {
    struct sp_storage *old = resource->storage;
    bool conflicts = usage & PIPE_MAP_WRITE && !resource->base.persistent &&
-                    !(usage & PIPE_MAP_UNSYNCHRONIZED) && sp_storage_is_busy(old);
+                    !(usage & PIPE_MAP_UNSYNCHRONIZED) && is_busy(resource);
    if (old && !conflicts)
       return old;
    bool keeps = old && !(usage & PIPE_MAP_DISCARD_WHOLE_RESOURCE);
    struct sp_storage *storage = sp_storage_create(resource->layout.size, keeps ? old->data : NULL);
    if (storage) {
       resource->storage = storage;
+      resource->pins = 0;
       sp_storage_release(old);
    }
    return storage;
@@ -224,19 +232,45 @@ struct sp_storage *sp_resource_acquire(struct sp_resource *resource, unsigned le
    return storage;
 }
 
-void *sp_resource_map(struct sp_resource *resource, unsigned usage)
+void *sp_resource_map(struct sp_resource *resource, unsigned usage, struct sp_pin *pin)
 {
-   util_lock(&resource->lock);
+   UTIL_LOCK_SCOPE(&resource->lock);
    struct sp_storage *storage = storage_for(resource, usage);
-   void *data = storage ? storage->data : NULL;
+   if (storage && usage & PIPE_MAP_PIN) {
+      pipe_resource_reference(&pin->resource, &resource->base);
+      pin->storage = storage;
+      storage->reference_count++;
+      resource->pins++;
+   }
+   return storage ? storage->data : NULL;
+}
+
+void sp_unpin(struct sp_pin *pin)
+{
+   struct sp_resource *resource = sp_resource(pin->resource);
+   if (!resource)
+      return;
+   util_lock(&resource->lock);
+   resource->pins -= pin->storage == resource->storage;
+   sp_storage_release(pin->storage);
    util_unlock(&resource->lock);
-   return data;
+   pipe_resource_reference(&pin->resource, NULL);
+}
+
+bool sp_resource_read_bytes(struct sp_resource *resource, size_t offset, size_t size,
+                            void *destination)
+{
+   UTIL_LOCK_SCOPE(&resource->lock);
+   const struct sp_storage *storage = storage_for(resource, PIPE_MAP_READ);
+   if (storage)
+      memcpy(destination, storage->data + offset, size);
+   return storage;
 }
 
 bool sp_resource_is_busy(struct sp_resource *resource)
 {
    util_lock(&resource->lock);
-   bool busy = sp_storage_is_busy(resource->storage);
+   bool busy = is_busy(resource);
    util_unlock(&resource->lock);
    return busy;
 }

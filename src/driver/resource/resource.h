@@ -24,8 +24,15 @@ struct sp_resource {
    _Atomic(struct sp_storage *) storage;
    atomic_uint changed_levels; /* with a tiled image that is ahead of the storage */
    struct sp_image *images;
+   unsigned pins;              /* those references to the storage that do not make it busy */
    struct pipe_memory *memory; /* NULL unless it is shared; the storage owns it */
    atomic_bool stencil_was_written;
+};
+
+/* Keeps mapped memory alive. A zeroed struct holds none. */
+struct sp_pin {
+   struct pipe_resource *resource;
+   struct sp_storage *storage;
 };
 
 static inline struct sp_resource *sp_resource(struct pipe_resource *resource)
@@ -45,8 +52,11 @@ void sp_resource_destroy(struct pipe_screen *screen, struct pipe_resource *base)
 
 /* A new reference to the storage, brought up to date for a mask of levels. */
 struct sp_storage *sp_resource_acquire(struct sp_resource *resource, unsigned levels);
-/* `usage` is a set of enum pipe_map_flags. */
-void *sp_resource_map(struct sp_resource *resource, unsigned usage);
+/* `usage` is a set of enum pipe_map_flags. With PIPE_MAP_PIN, it fills the empty `pin`. */
+void *sp_resource_map(struct sp_resource *resource, unsigned usage, struct sp_pin *pin);
+void sp_unpin(struct sp_pin *pin);
+bool sp_resource_read_bytes(struct sp_resource *resource, size_t offset, size_t size,
+                            void *destination);
 bool sp_resource_is_busy(struct sp_resource *resource);
 
 /* The tiled form of an image, which lives as long as the resource. That of shared memory is

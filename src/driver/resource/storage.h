@@ -30,8 +30,3 @@ struct sp_storage *sp_storage_from_memory(struct pipe_memory *memory);
  * own does not, and is dropped instead. */
 void sp_storage_release(struct sp_storage *storage);
 void sp_storage_drop(struct sp_storage *storage);
-
-static inline bool sp_storage_is_busy(const struct sp_storage *storage)
-{
-   return storage && atomic_load(&storage->reference_count) > 1;
-}

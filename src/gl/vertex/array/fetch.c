@@ -41,34 +41,34 @@ static float convert(const struct pipe_vertex_element *format, const union compo
    }
 }
 
-/* NULL if the element is not inside the array's buffer. */
-static const char *locate(struct gl_context *ctx, const struct st_array *array, int64_t index,
-                          unsigned size)
+/* False if the element is not inside the array's buffer. */
+static bool read_element(struct gl_context *ctx, const struct st_array *array, int64_t index,
+                         union components *raw)
 {
+   unsigned size = gl_array_element_size(&array->format);
    if (index < 0 || index > UINT32_MAX)
-      return NULL;
+      return false;
    uint64_t offset = (uint64_t)index * array->stride;
-   if (!array->resource)
-      return (const char *)array->pointer + offset;
+   if (!array->resource) {
+      const char *element = (const char *)array->pointer + offset;
+      if (element)
+         memcpy(raw, element, size);
+      return element;
+   }
 
    offset += MIN2((uintptr_t)array->pointer, UINT32_MAX); /* no buffer is that long */
-   if (offset + size > array->resource->width0)
-      return NULL;
-   const char *start = ctx->st.pipe->buffer_map(ctx->st.pipe, array->resource, PIPE_MAP_READ);
-   return start ? start + offset : NULL;
+   return offset + size <= array->resource->width0 &&
+          ctx->st.pipe->buffer_read(ctx->st.pipe, array->resource, offset, size, raw);
 }
 
 st_vec4 gl_array_fetch(struct gl_context *ctx, const struct st_array *array, int64_t index)
 {
    const struct pipe_vertex_element *format = &array->format;
-   unsigned size = gl_array_element_size(format);
-   const char *element = locate(ctx, array, format->instance_divisor ? 0 : index, size);
    st_vec4 value = {0, 0, 0, from_integer(format, 1, 1)};
-   if (!element)
+   union components raw;
+   if (!read_element(ctx, array, format->instance_divisor ? 0 : index, &raw))
       return value;
 
-   union components raw;
-   memcpy(&raw, element, size);
    for (unsigned i = 0; i < format->components; i++)
       value[i] = convert(format, &raw, i);
    return format->bgra ? (st_vec4){value[2], value[1], value[0], value[3]} : value;

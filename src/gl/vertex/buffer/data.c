@@ -493,7 +493,8 @@ bool gl_pixel_buffer_access(struct gl_context *ctx, GLenum target, const void *p
                extent, offset);
       return false;
    }
-   unsigned usage = PIPE_MAP_READ | (target == GL_PIXEL_PACK_BUFFER ? PIPE_MAP_WRITE : 0);
+   unsigned usage =
+      PIPE_MAP_READ | PIPE_MAP_PIN | (target == GL_PIXEL_PACK_BUFFER ? PIPE_MAP_WRITE : 0);
    char *start = contents(ctx, buffer, usage);
    if (start)
       *memory = start + offset;

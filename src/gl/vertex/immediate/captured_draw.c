@@ -216,7 +216,8 @@ static const char *locate_indices(struct gl_context *ctx, const void *indices, s
    size_t offset = (uintptr_t)indices;
    if (!storage || offset > storage->width0 || size > storage->width0 - offset)
       return NULL;
-   const char *start = ctx->st.pipe->buffer_map(ctx->st.pipe, storage, PIPE_MAP_READ);
+   const char *start =
+      ctx->st.pipe->buffer_map(ctx->st.pipe, storage, PIPE_MAP_READ | PIPE_MAP_PIN);
    return start ? start + offset : NULL;
 }
 
