@@ -1,5 +1,5 @@
-/* The model takes the place of the C library's ioctl() and mmap64(). Like virtio-gpu, it has only
- * dumb buffers of 32 bits a pixel. */
+/* The model takes the place of the C library's ioctl(), mmap64() and fstatfs64(). Like virtio-gpu,
+ * it has only dumb buffers of 32 bits a pixel. */
 #include "display/device.h"
 
 #include <errno.h>
@@ -11,14 +11,19 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include <drm.h>
+#include <linux/dma-buf.h>
+#include <linux/magic.h>
 
 #include "util/macros.h"
 
 #define MAX_HANDLES 64
 #define OFFSET_SHIFT 32 /* the kernel's offsets need more than 32 bits too */
+
+int device_accesses_begun[2], device_accesses_ended[2];
 
 static int model = -1;
 static int buffers[MAX_HANDLES]; /* by handle; 0 for none */
@@ -40,12 +45,19 @@ static ino_t inode(int file)
    return fstat(file, &status) ? 0 : status.st_ino;
 }
 
+static uint32_t find_handle(int file)
+{
+   uint32_t handle = MAX_HANDLES - 1;
+   while (handle && !(is_open(handle) && inode(buffers[handle]) == inode(file)))
+      handle--;
+   return handle;
+}
+
 static int open_handle(int file, uint32_t *handle)
 {
-   for (*handle = 1; *handle < MAX_HANDLES; ++*handle) {
-      if (is_open(*handle) && inode(buffers[*handle]) == inode(file))
-         return 0;
-   }
+   *handle = find_handle(file);
+   if (*handle)
+      return 0;
    for (*handle = 1; is_open(*handle);)
       ++*handle;
    if (*handle == MAX_HANDLES)
@@ -95,6 +107,12 @@ PUBLIC int ioctl(int file, unsigned long request, ...)
    va_start(list, request);
    void *argument = va_arg(list, void *);
    va_end(list);
+   if (model >= 0 && request == DMA_BUF_IOCTL_SYNC) {
+      uint64_t flags = ((struct dma_buf_sync *)argument)->flags;
+      int *counts = flags & DMA_BUF_SYNC_END ? device_accesses_ended : device_accesses_begun;
+      counts[(flags & DMA_BUF_SYNC_WRITE) != 0]++;
+      return 0;
+   }
    if (model < 0 || file != model)
       return (int)syscall(SYS_ioctl, file, request, argument);
 
@@ -119,6 +137,14 @@ PUBLIC void *mmap64(void *address, size_t size, int protection, int flags, int f
    }
    /* NOLINTNEXTLINE(*-int-to-ptr) */
    return (void *)syscall(SYS_mmap, address, size, protection, flags, file, offset);
+}
+
+PUBLIC int fstatfs64(int file, struct statfs64 *system)
+{
+   int result = (int)syscall(SYS_fstatfs, file, system);
+   if (result == 0 && find_handle(file))
+      system->f_type = DMA_BUF_MAGIC;
+   return result;
 }
 
 int device_open(int argc, char **argv)

@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* The model's count of DMA_BUF_IOCTL_SYNC requests, by whether they write. */
+extern int device_accesses_begun[2], device_accesses_ended[2];
+
 int device_open(int argc, char **argv);
 bool device_is_real(void);
 /* Whether a GEM handle is open. */

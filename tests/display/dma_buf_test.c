@@ -242,6 +242,26 @@ static void uploads_reach_the_buffer_in_order(UNUSED void **state)
    assert_int_equal(*pixel(0, 0), BLUE);
 }
 
+static void brackets_each_access(UNUSED void **state)
+{
+   const int *begun = device_accesses_begun, *ended = device_accesses_ended;
+   if (device_is_real())
+      skip();
+   GLuint texture = import_texture(DRM_FORMAT_ARGB8888);
+   int reads = begun[false], writes = begun[true];
+   sample(0, 0);
+   assert_int_equal(begun[false], reads + 1);
+   assert_int_equal(begun[true], writes);
+   draw_to(texture);
+   fill(RED);
+   glFlush();
+   assert_int_equal(begun[true], writes + 1);
+   glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, "abc");
+   assert_int_equal(begun[true], writes + 2);
+   gl_test_restart(1, 1, NULL);
+   assert_memory_equal(begun, ended, sizeof device_accesses_begun);
+}
+
 static void two_images_of_a_buffer_agree(UNUSED void **state)
 {
    draw_to(import_texture(DRM_FORMAT_ARGB8888));
@@ -372,6 +392,7 @@ int main(int argc, char **argv)
       TEST(draws_to_each_format),
       TEST(sees_later_writes),
       TEST(uploads_reach_the_buffer_in_order),
+      TEST(brackets_each_access),
       TEST(two_images_of_a_buffer_agree),
       TEST(samples_to_the_end_of_the_file),
       TEST(only_reads_a_read_only_buffer),

@@ -4,18 +4,23 @@ if has_wayland
   test('wayland',
        executable('wayland_test', 'wayland_test.c', 'compositor.c', window_sources,
                   dependencies: [gl_test_dep, dependency('wayland-client'),
-                                 dependency('wayland-egl'), dependency('wayland-server')]),
+                                 dependency('wayland-egl'), dependency('wayland-server'),
+                                 wayland_backend]),
        suite: 'display', timeout: 120)
   test('weston', python, args: ['-B', files('weston.py'), library_folder],
        depends: [gathered_libraries, gathered_vendor_libraries],
        suite: ['display', 'unsanitized'], timeout: 240)
 endif
 
-# scripts/test-kms runs these two on a real device as well.
 if has_gbm
+  # scripts/test-kms runs these two on a real device as well.
   foreach name : ['gbm', 'dma_buf']
     program = executable(name + '_test', name + '_test.c', 'device.c', window_sources,
                          dependencies: [gl_test_dep, gbm_headers], link_args: '-lgbm')
     test(name.replace('_', '-'), program, suite: 'display', timeout: 120)
   endforeach
+  test('gbm-exports', python,
+       args: [files('gbm_exports.py'), system_gbm.get_variable('includedir') / 'gbm.h',
+              library_folder / 'libgbm.so.1'],
+       depends: gathered_libraries, suite: ['display', 'unsanitized'])
 endif

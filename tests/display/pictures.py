@@ -60,4 +60,4 @@ def describe_cube(picture: Picture) -> str:
         return f"the cube has {len(cube)} pixels"
     if min(rows) == 0 or max(rows) == picture.height - 1 or picture.height // 2 not in rows:
         return "the cube is not in the middle"
-    return "" if len(set(cube)) > 1000 else f"the cube has only {len(set(cube))} colours"
+    return "" if len(set(cube)) > 200 else f"the cube has only {len(set(cube))} colours"

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <wayland-client.h>
+#include <wayland-egl-backend.h>
 #include <wayland-egl.h>
 
 #include "display/compositor.h"
@@ -153,6 +154,7 @@ static void only_a_swap_commits(UNUSED void **state)
 static void finds_the_platform_of_a_display(UNUSED void **state)
 {
    assert_ptr_equal(eglGetDisplay((EGLNativeDisplayType)connection), display);
+   assert_ptr_not_equal(eglGetDisplay((EGLNativeDisplayType)8), display); /* NOLINT(*-int-to-ptr) */
    const char *extensions = eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
    assert_non_null(strstr(extensions, "EGL_KHR_platform_wayland"));
    assert_non_null(strstr(extensions, "EGL_EXT_platform_wayland"));
@@ -383,6 +385,14 @@ static void survives_a_window_destroyed_in_mid_frame(UNUSED void **state)
    assert_int_equal(compositor.commits, 1);
 }
 
+/* The allocator may well give a new window the old one's address. */
+static void a_new_window_may_take_the_place_of_an_old(UNUSED void **state)
+{
+   window->destroy_window_callback(window->driver_private);
+   window_begin(display, window_config(display, 32), window, NULL);
+   assert_int_equal(show(GREEN)->top_left, GREEN);
+}
+
 static void survives_a_compositor_that_goes_away(UNUSED void **state)
 {
    show(RED);
@@ -469,6 +479,7 @@ int main(void)
       ON_VERSION(4, leaves_busy_buffers_alone),
       ON_VERSION(4, leaves_the_programs_events_alone),
       ON_VERSION(4, survives_a_window_destroyed_in_mid_frame),
+      ON_VERSION(4, a_new_window_may_take_the_place_of_an_old),
       ON_VERSION(4, survives_a_compositor_that_goes_away),
       ON_VERSION(4, a_wait_ends_when_the_compositor_does),
       ON_VERSION(4, a_wait_ends_when_the_display_is_terminated),

@@ -62,12 +62,13 @@ static EGLint read_attribute(struct request *request, EGLAttrib name, EGLAttrib 
    }
 }
 
+/* A new window may have the address, or the number, of one that has gone. */
 static bool native_is_taken(const struct egl_display *display, uintptr_t native)
 {
    const struct egl_object *object;
    for (unsigned cursor = 0; (object = util_map_next(&display->objects, &cursor));) {
       const struct egl_surface *surface = (const struct egl_surface *)object;
-      if (object->type == EGL_OBJECT_SURFACE && surface->native == native)
+      if (object->type == EGL_OBJECT_SURFACE && surface->native == native && !surface->base->lost)
          return true;
    }
    return false;

@@ -173,8 +173,8 @@ static uint8_t *map_dumb(const struct gbm_bo *bo)
    struct drm_mode_map_dumb map = {.handle = bo->handle};
    if (!drm_ioctl(bo->device->file, DRM_IOCTL_MODE_MAP_DUMB, &map))
       return NULL;
-   void *pixels = mmap64(NULL, bo->dumb_size, PROT_READ | PROT_WRITE, MAP_SHARED, bo->device->file,
-                         (off64_t)map.offset);
+   void *pixels = mmap(NULL, bo->dumb_size, PROT_READ | PROT_WRITE, MAP_SHARED, bo->device->file,
+                       (off_t)map.offset);
    return pixels == MAP_FAILED ? NULL : pixels;
 }
 
