@@ -1,6 +1,4 @@
 /* EGL's two X11 platforms, for programs that use Xlib and XCB. */
-#include <stdlib.h>
-
 #include "winsys/egl/egl.h"
 #include "winsys/x11/x11.h"
 
@@ -65,9 +63,9 @@ static bool assign_visual(struct egl_config *config, const struct x11_visual *vi
 
 static void describe_configs(struct egl_display *display)
 {
-   struct x11_visual *visuals = malloc(MAX_VISUALS * sizeof *visuals);
+   static struct x11_visual visuals[MAX_VISUALS]; /* eglInitialize holds the lock */
    const xcb_screen_t *screen = screen_of(display);
-   size_t count = visuals ? x11_list_visuals(display->connection, screen, visuals, MAX_VISUALS) : 0;
+   size_t count = x11_list_visuals(display->connection, screen, visuals, MAX_VISUALS);
 
    /* A config with fewer colours than the screen would be sorted before those that have windows. */
    size_t kept = 0;
@@ -86,7 +84,6 @@ static void describe_configs(struct egl_display *display)
    }
    for (size_t i = 0; i < display->config_count; i++)
       display->configs[i].id = (EGLint)i + 1;
-   free(visuals);
 }
 
 static uintptr_t dereference_xlib(void *pointer)

@@ -34,5 +34,5 @@ foreach name, run : runs
   test('allocations-' + name, allocations, args: run[0], suite: 'faults', timeout: 600,
        env: {'STENCILPIPE_JIT': 'off', 'STENCILPIPE_THREADS': run[1]})
 endforeach
-test('allocations-x11', python, args: [xvfb, allocations, 'x11', '2', 'once'], suite: 'faults',
+test('allocations-x11', python, args: [xvfb, allocations, 'x11', '1', 'onwards'], suite: 'faults',
      timeout: 600, env: {'STENCILPIPE_JIT': 'off', 'STENCILPIPE_THREADS': '1'})
