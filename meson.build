@@ -25,7 +25,9 @@ base_deps = [dependency('threads'), cc.find_library('m'), cc.find_library('dl', 
 
 # Vector code is compiled once for each instruction set, with -DISA=name, and picked at run time.
 isa_flags = {'base': []}
-if host_machine.cpu_family() == 'x86_64'
+if not get_option('wide_vectors')
+  add_project_arguments('-DBASE_ISA_ONLY', language: 'c')
+elif host_machine.cpu_family() == 'x86_64'
   isa_flags += {
     'sse4': ['-msse4.1'],
     'avx2': ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt'],

@@ -7,7 +7,7 @@
 
 enum util_isa util_cpu_widest_isa(void)
 {
-#if defined(__x86_64__)
+#if defined(__x86_64__) && !defined(BASE_ISA_ONLY)
    __builtin_cpu_init();
    bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
                __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");

@@ -28,7 +28,7 @@ static struct finders finders_for(UNUSED enum util_isa isa, unsigned lanes)
                                    exec_find_arithmetic_##name##_16, exec_find_lanes_##name##_16} \
                 : (struct finders){exec_run_##name, exec_find_scalar_##name,                      \
                                    exec_find_arithmetic_##name##_64, exec_find_lanes_##name##_64})
-#ifdef __x86_64__
+#if defined(__x86_64__) && !defined(BASE_ISA_ONLY)
    if (isa == UTIL_ISA_AVX512 && lanes == 32)
       return (struct finders){exec_run_avx512, exec_find_scalar_avx512,
                               exec_find_arithmetic_avx512_32, exec_find_lanes_avx512_32};
