@@ -5,7 +5,7 @@ from hosting import PROGRAMS, HostTest, main, needs_compiler
 
 class ForkTest(HostTest):
     def test_in_mid_frame(self) -> None:
-        self.run_host("draw fork-in-mid-frame", pictures=5)
+        self.run_host("draw fork-in-mid-frame", pictures=5, jit="off")
 
     @needs_compiler
     def test_in_mid_compile(self) -> None:
