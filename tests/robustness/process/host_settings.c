@@ -165,23 +165,27 @@ static void draw_without_environment(void)
 
 /* The stack */
 
-/* Compiles and draws `before`, `open` many times, `inside`, `close` as many times, and `after`. */
+/* A function has `before`, `open` many times, `inside`, `close` as many times, and `after`. */
 struct nesting {
    const char *before, *open, *inside, *close, *after;
 };
 
-static bool draw_nested(const struct nesting *nesting, int depth)
+/* main() reaches the function through a chain of `calls` others. */
+static bool draw_nested(const struct nesting *nesting, int depth, int calls)
 {
    char *text = NULL;
    size_t size;
    FILE *stream = open_memstream(&text, &size);
    fputs("#define M(a) a\nuniform float u; float f(float a) { return a * u; }\n"
-         "void main() { float x = u; ",
+         "float g0(float x) { ",
          stream);
    fputs(nesting->before, stream);
    for (int i = 0; i <= 2 * depth; i++)
       fputs(i < depth ? nesting->open : i == depth ? nesting->inside : nesting->close, stream);
-   fprintf(stream, "%s gl_FragColor = vec4(x); }", nesting->after);
+   fprintf(stream, "%s return x; }", nesting->after);
+   for (int i = 0; i < calls; i++)
+      fprintf(stream, "float g%d(float x) { return g%d(x); }", i + 1, i);
+   fprintf(stream, "void main() { gl_FragColor = vec4(g%d(gl_FragCoord.x)); }", calls);
    fclose(stream);
 
    GLuint program = glCreateProgram(), shader = glCreateShader(GL_FRAGMENT_SHADER);
@@ -216,8 +220,10 @@ static void draw_deep_shaders(void)
    for (unsigned i = 0; i < ARRAY_SIZE(nestings); i++) {
       int depth = 0;
       for (int more = 2048; more; more /= 2)
-         depth += draw_nested(&nestings[i], depth + more) ? more : 0;
+         depth += draw_nested(&nestings[i], depth + more, 0) ? more : 0;
       REQUIRE(depth >= 32);
+      for (int calls = 31; calls < 512; calls = 4 * calls + 3)
+         draw_nested(&nestings[i], depth, calls);
    }
 }
 
