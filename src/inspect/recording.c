@@ -299,11 +299,12 @@ struct inspect_known_target *inspect_announce_copy(struct inspect_recording *rec
                                                    struct inspect_context *context)
 {
    struct inspect_known_target *target = open_target(recording, context);
-   if (target &&
-       (recording->copier != context || recording->copy_serial != context->pixel_commands)) {
+   if (target && (recording->copier != context || recording->copied_to != target ||
+                  recording->copy_serial != context->pixel_commands)) {
       send_command(recording, context->gl, command_of(INSPECT_COPY, context, target),
                    &(struct inspect_call){.name = inspect_function_name(context->gl)});
       recording->copier = context;
+      recording->copied_to = target;
       recording->copy_serial = context->pixel_commands;
    }
    return target;

@@ -31,6 +31,7 @@ struct inspect_recording {
 
    /* Of the last command, if it was a copy. */
    const struct inspect_context *copier;
+   const struct inspect_known_target *copied_to;
    unsigned copy_serial;
 };
 

@@ -296,6 +296,7 @@ void capture_finish(struct capture *capture)
    if (capture->commands.count && !capture_last_command(capture)->is_done)
       capture_notice(capture, "#%u did not finish, so its fragments and pixels are incomplete.",
                      capture_last_number(capture));
+   mistakes_finish(capture);
    tiles_finish(capture);
    history_finish(capture);
 }

@@ -204,6 +204,6 @@ static inline uint32_t target_value(const struct target *target, enum inspect_pl
 /* A stored depth as a number from 0 to 1. */
 static inline double target_depth(const struct target *target, int32_t stored)
 {
-   return target->shape.float_depth ? util_bits_float((uint32_t)stored)
+   return target->shape.float_depth ? CLAMP(util_bits_float((uint32_t)stored), 0.0f, 1.0f)
                                     : stored / (double)(BIT64(target->shape.depth_bits) - 1);
 }

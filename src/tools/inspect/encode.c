@@ -3,7 +3,8 @@
 #include <math.h>
 
 enum { OP_RESET, OP_COMMAND, OP_PRIMITIVE, OP_PATCH, OP_GROUP = 8 };
-enum { GROUP_VARIES = 1, GROUP_HAS_DEPTHS = 2, GROUP_HAS_REFERENCES = 4 };
+enum { GROUP_HAS_DEPTHS = 1, GROUP_HAS_REFERENCES = 2 };
+enum { RESULT_IS_RELATIVE = 8, RESULT_IS_LAST = 16 };
 
 #define NUMBER_BYTES 5
 
@@ -74,20 +75,39 @@ static int32_t depth_from_plane(const struct inspect_target *shape,
 }
 
 static unsigned choose_flags(const struct inspect_target *shape, const struct inspect_tests *tests,
-                             const struct pipe_fragment_group *group, const uint8_t *outcomes)
+                             const struct pipe_fragment_group *group)
 {
-   unsigned flags = 0, covered = pipe_group_coverage(group), first = __builtin_ctz(covered);
+   unsigned flags = 0;
    bool compares = tests->stencil_test && shape->stencil_bits;
    uint8_t reference = reference_of(tests, group->back_facing);
-   FOR_EACH_BIT(i, covered) {
-      if (outcomes[i] != outcomes[first] || group->stencil_after[i] != group->stencil_after[first])
-         flags |= GROUP_VARIES;
+   FOR_EACH_BIT(i, pipe_group_coverage(group)) {
       if (shape->depth_bits && group->depth[i] != depth_from_plane(shape, group, i))
          flags |= GROUP_HAS_DEPTHS;
       if (compares && group->reference[i] != reference)
          flags |= GROUP_HAS_REFERENCES;
    }
    return flags;
+}
+
+/* Puts the result of the first of `pixels` and of those that share it, and takes them from
+ * *left. Most operations either give all the same value or change all by the same amount. */
+static uint8_t *put_result(uint8_t *at, const struct pipe_fragment_group *group, unsigned outcome,
+                           unsigned pixels, unsigned *left)
+{
+   unsigned first = __builtin_ctz(pixels), same_value = 0, same_change = 0;
+   uint8_t value = group->stencil_after[first], change = value - group->stencil_before[first];
+   FOR_EACH_BIT(i, pixels) {
+      same_value |= (group->stencil_after[i] == value) << i;
+      same_change |= ((uint8_t)(group->stencil_after[i] - group->stencil_before[i]) == change) << i;
+   }
+   bool is_relative = same_value != pixels || same_change == pixels;
+   unsigned taken = is_relative ? same_change : same_value;
+   *left &= ~taken;
+   *at++ = outcome | (is_relative ? RESULT_IS_RELATIVE : 0) | (*left ? 0 : RESULT_IS_LAST);
+   *at++ = is_relative ? change : value;
+   *at++ = taken;
+   *at++ = taken >> 8;
+   return at;
 }
 
 static uint8_t place_of(const struct pipe_fragment_group *group)
@@ -100,26 +120,17 @@ void encode_group(byte_array *out, const struct inspect_target *shape,
                   const struct inspect_tests *tests, const struct pipe_fragment_group *group,
                   const struct pipe_fragment_group *previous)
 {
-   uint8_t outcomes[PIPE_GROUP_PIXELS] = {0};
-   for (unsigned outcome = 0; outcome < PIPE_OUTCOMES; outcome++) {
-      FOR_EACH_BIT(i, group->pixels[outcome])
-         outcomes[i] = outcome;
-   }
-   unsigned covered = pipe_group_coverage(group);
-   unsigned flags = choose_flags(shape, tests, group, outcomes);
-
-   uint8_t *at = bytes_make_room(out, 7 + PIPE_GROUP_PIXELS * (3 + NUMBER_BYTES));
+   unsigned covered = pipe_group_coverage(group), flags = choose_flags(shape, tests, group);
+   uint8_t *at = bytes_make_room(out, 7 + PIPE_GROUP_PIXELS * (5 + NUMBER_BYTES));
    *at++ = OP_GROUP | flags;
    *at++ = place_of(group) - place_of(previous);
    if (shape->samples > 1) {
       *at++ = group->sample;
       at = mempcpy(at, group->sample_position, sizeof group->sample_position);
    }
-   *at++ = covered;
-   *at++ = covered >> 8;
-   FOR_EACH_BIT(i, flags & GROUP_VARIES ? covered : covered & -covered) {
-      *at++ = outcomes[i];
-      *at++ = group->stencil_after[i];
+   for (unsigned outcome = 0, left = covered; outcome < PIPE_OUTCOMES; outcome++) {
+      while (group->pixels[outcome] & left)
+         at = put_result(at, group, outcome, group->pixels[outcome] & left, &left);
    }
    uint32_t depth = 0;
    FOR_EACH_BIT(i, flags & GROUP_HAS_DEPTHS ? covered : 0) {

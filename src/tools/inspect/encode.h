@@ -10,9 +10,9 @@
  *                of the last. Colour is predicted from the left and differs by 4 bytes, stencil
  *                likewise by 1, and depth from three neighbours by a signed.
  *    GROUP+flags u8 place in the tile, less the last group's; if multisampled, u8 sample and its x
- *                and y; u16 coverage; u8 outcome and stencil after, for each fragment or for all;
- *                each fragment's depth, as a signed from the last, unless the plane gives it; and
- *                each one's reference if the shader gave it.
+ *                and y. Then results: u8 outcome and flags, u8 stencil after or its change, u16
+ *                the fragments that have them. Then each fragment's depth, as a signed from the
+ *                last, unless the plane gives it; and each one's reference if the shader gave it.
  *
  * The stored values that a fragment met are not kept, since replaying gives them. */
 #pragma once

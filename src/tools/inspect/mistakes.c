@@ -3,8 +3,10 @@
 #include <inttypes.h>
 
 #include "tools/inspect/text.h"
+#include "util/hash.h"
 
 #define MAX_MISTAKES 32 /* the bits of command.mistakes */
+#define ALL_FAILED_STENCIL "all-failed-stencil"
 
 void mistakes_add(struct capture *capture, const struct mistake *mistake)
 {
@@ -105,7 +107,7 @@ void mistakes_check_command(struct capture *capture)
    mistakes_add(
       capture,
       &(struct mistake){
-         .name = by_stencil ? "all-failed-stencil" : "all-failed",
+         .name = by_stencil ? ALL_FAILED_STENCIL : "all-failed",
          .title = by_stencil ? "Every fragment of a draw failed the stencil test"
                              : "Every fragment of a draw failed",
          .problem = problem,
@@ -117,6 +119,55 @@ void mistakes_check_command(struct capture *capture)
          .example = command->first_fragment,
       });
    free(problem);
+}
+
+/* What decides which fragments of a draw pass the stencil test, as a key. */
+static struct inspect_tests comparison_of(const struct capture *capture,
+                                          const struct command *command)
+{
+   struct inspect_tests key;
+   memset(&key, 0, sizeof key);
+   for (unsigned i = 0; i < 2; i++) {
+      const struct inspect_face *face = &capture_tests(capture, command)->face[i];
+      key.face[i].reference = face->reference;
+      key.face[i].value_mask = face->value_mask;
+      memcpy(key.face[i].func, face->func, sizeof face->func);
+   }
+   return key;
+}
+
+/* Whether, for each draw with the mistake, another passes the same comparison somewhere. */
+static bool others_pass(struct capture *capture, size_t mistake)
+{
+   struct util_map passing = {0};
+   bool all = true;
+   for (unsigned pass = 0; pass < 2; pass++) {
+      for (size_t i = 0; i < capture->commands.count; i++) {
+         struct command *command = &capture->commands.data[i];
+         if (command->head.kind != INSPECT_DRAW || !capture_tests_stencil(capture, command))
+            continue;
+         const struct inspect_tests key = comparison_of(capture, command);
+         if (pass == 0 && command->counts[PIPE_OUTCOME_DPPASS])
+            need_memory(util_map_set(&passing, &key, sizeof key, command));
+         if (pass == 1 && command->mistakes & BIT(mistake))
+            all = all && util_map_get(&passing, &key, sizeof key);
+      }
+   }
+   util_map_fini(&passing);
+   return all;
+}
+
+void mistakes_finish(struct capture *capture)
+{
+   for (size_t i = 0; i < capture->mistakes.count; i++) {
+      struct mistake *mistake = &capture->mistakes.data[i];
+      if (strcmp(mistake->name, ALL_FAILED_STENCIL) != 0 || !others_pass(capture, i))
+         continue;
+      mistake->may_be_meant = true;
+      mistake->problem = capture_format(
+         capture, "%s Other draws pass the same test, so it may just be clipped away.",
+         mistake->problem);
+   }
 }
 
 bool mistakes_find_uncleared(const struct capture *capture, struct place *place)

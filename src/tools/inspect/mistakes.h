@@ -9,6 +9,8 @@ void mistakes_add(struct capture *capture, const struct mistake *mistake);
 
 void mistakes_check_fragments(struct capture *capture, const struct pipe_fragment_group *group);
 void mistakes_check_command(struct capture *capture);
+/* Weighs what was found against the rest of the frame. */
+void mistakes_finish(struct capture *capture);
 /* Finds a sample whose stencil value is not the one that the clear gave. */
 bool mistakes_find_uncleared(const struct capture *capture, struct place *place);
 

@@ -140,6 +140,7 @@ size_t page_write(const struct capture *capture, const char *path)
    struct writer writer = {.capture = capture, .out = fopen(path, "we")};
    if (!writer.out)
       fail_to_write(path);
+   progress_hide();
    put_string(&writer, (const char *)page_head);
    put_capture(&writer);
    put_string(&writer, (const char *)page_tail);

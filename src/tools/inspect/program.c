@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <sys/prctl.h>
 #include <sys/signalfd.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -39,7 +40,8 @@ void program_start(struct program *program, char **argv, bool frees_output)
    prctl(PR_SET_CHILD_SUBREAPER, 1); /* to know if a launcher has left children behind */
 
    int report[2];
-   *program = (struct program){.signals = signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK)};
+   *program =
+      (struct program){.signals = signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK), .drawer = -1};
    if (program->signals < 0 || pipe2(report, O_CLOEXEC) != 0 || (program->id = fork()) < 0)
       tool_fail("cannot start %s: %s", argv[0], strerror(errno));
    if (program->id == 0)
@@ -76,15 +78,35 @@ void program_update(struct program *program)
    program->has_descendants = ended == 0;
 }
 
+void program_set_drawer(struct program *program, pid_t id)
+{
+   if (id != program->id)
+      program->drawer = (int)syscall(SYS_pidfd_open, id, 0);
+}
+
+static bool drawer_runs(const struct program *program)
+{
+   return program->drawer >= 0 &&
+          poll(&(struct pollfd){.fd = program->drawer, .events = POLLIN}, 1, 0) == 0;
+}
+
+static void send_signal(const struct program *program, int number)
+{
+   if (!program->has_ended)
+      kill(program->id, number);
+   if (drawer_runs(program))
+      syscall(SYS_pidfd_send_signal, program->drawer, number, NULL, 0);
+}
+
 void program_wait(struct program *program, bool asks_to_quit)
 {
    program_update(program);
-   if (asks_to_quit && !program->has_ended)
-      kill(program->id, SIGTERM);
+   if (asks_to_quit)
+      send_signal(program, SIGTERM);
    double deadline = seconds_now() + SECONDS_TO_QUIT;
-   while (!program->has_ended) {
+   while (!program->has_ended || (asks_to_quit && drawer_runs(program))) {
       if (asks_to_quit && seconds_now() > deadline)
-         kill(program->id, SIGKILL);
+         send_signal(program, SIGKILL);
       poll(&(struct pollfd){.fd = program->signals, .events = POLLIN}, 1, asks_to_quit ? 100 : -1);
       program_update(program);
    }

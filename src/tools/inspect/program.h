@@ -7,6 +7,7 @@
 struct program {
    pid_t id;
    int signals; /* readable when program_update() has work */
+   int drawer;  /* a pidfd for the process that sent the frame, or negative */
    bool has_ended, has_descendants;
    bool interrupted; /* we were asked to end, and so was the program */
    int status;       /* as from wait() */
@@ -16,7 +17,9 @@ struct program {
  * standard output goes to standard error. */
 void program_start(struct program *program, char **argv, bool frees_output);
 void program_update(struct program *program);
-/* Sends SIGTERM first if `asks_to_quit`, and SIGKILL if that does not do. */
+/* It may be a child of the program, which is then a launcher. */
+void program_set_drawer(struct program *program, pid_t id);
+/* With `asks_to_quit` the program and the drawer get SIGTERM, and SIGKILL if that does not do. */
 void program_wait(struct program *program, bool asks_to_quit);
 
 /* Such as "exited with status 3". The caller frees it. */

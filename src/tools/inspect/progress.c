@@ -42,4 +42,5 @@ void progress_hide(void)
    if (is_on_screen)
       fputs("\033[K", stderr);
    is_on_screen = false;
+   last_shown = seconds_now();
 }

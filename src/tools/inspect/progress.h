@@ -7,7 +7,7 @@
 /* Whether it is time for progress_show(). */
 bool progress_is_due(void);
 void progress_show(const char *format, ...) PRINTF_LIKE(1, 2);
-/* Call before printing anything else. */
+/* Call before printing anything else, and when a new job starts. */
 void progress_hide(void);
 
 /* On a clock that never goes back. */

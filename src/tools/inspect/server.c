@@ -21,6 +21,7 @@ struct client {
 
 struct server {
    struct capture *capture;
+   struct program *program;
    UTIL_ARRAY(struct client) clients;
    struct server_outcome outcome;
    bool is_claimed, is_done;
@@ -81,6 +82,17 @@ static void close_client(struct server *server, struct client *client)
    server->is_done |= client->records;
 }
 
+static void answer_claim(struct server *server, struct client *client)
+{
+   struct ucred peer;
+   socklen_t size = sizeof peer;
+   client->records = !server->is_claimed;
+   server->is_claimed = true;
+   if (client->records && getsockopt(client->socket, SOL_SOCKET, SO_PEERCRED, &peer, &size) == 0)
+      program_set_drawer(server->program, peer.pid);
+   send(client->socket, &(uint8_t){client->records}, 1, MSG_NOSIGNAL);
+}
+
 static bool take_message(struct server *server, struct client *client, struct inspect_header header,
                          const void *body)
 {
@@ -89,11 +101,8 @@ static bool take_message(struct server *server, struct client *client, struct in
       server->outcome.most_frames = MAX2(server->outcome.most_frames, client->frames);
       return true;
    }
-   if (header.type == INSPECT_CLAIM && !client->records) {
-      client->records = !server->is_claimed;
-      server->is_claimed = true;
-      send(client->socket, &(uint8_t){client->records}, 1, MSG_NOSIGNAL);
-   }
+   if (header.type == INSPECT_CLAIM && !client->records)
+      answer_claim(server, client);
    return client->records && capture_receive(server->capture, header.type, body, header.size);
 }
 
@@ -134,8 +143,9 @@ static void read_client(struct server *server, struct client *client)
       close_client(server, client);
 }
 
-static void wait_and_read(struct server *server, struct program *program)
+static void wait_and_read(struct server *server)
 {
+   struct program *program = server->program;
    size_t count = server->clients.count;
    struct pollfd *waits = allocate_zeros(count + 2, sizeof *waits);
    for (size_t i = 0; i < count + 2; i++) {
@@ -176,10 +186,10 @@ static void show_progress(const struct server *server)
 
 struct server_outcome server_run(struct capture *capture, struct program *program)
 {
-   struct server server = {.capture = capture};
+   struct server server = {.capture = capture, .program = program};
    double last_hope = seconds_now();
    while (!server.is_done) {
-      wait_and_read(&server, program);
+      wait_and_read(&server);
       show_progress(&server);
       bool may_go_on = !program->has_ended || (server.clients.count && !program->interrupted);
       if (may_go_on)

@@ -7,9 +7,11 @@
 #define CHUNK_WORK (256 << 10) /* fragments and pixels, for each sample */
 #define CHUNK_OVERHEAD 80      /* its tags and its place in the index, before base 64 */
 
+#define VIEWER_BYTES (128 << 10) /* room for the files in page/ */
+
 /* Shares of the page's size, in hundredths. */
-#define COLORS_SHARE 55
-#define PIXELS_SHARE 85
+#define COLORS_SHARE 75
+#define PIXELS_SHARE 90
 #define LEAST_ROOM_SHARE 3
 
 #define FOR_EACH_TILE(capture, target, tile)                                             \
@@ -74,7 +76,8 @@ static void start_chunk(struct capture *capture, const struct target *target, st
 
 static size_t share_of_page(const struct capture *capture, unsigned share)
 {
-   return capture->options->max_page_bytes / 4 * 3 / 100 * share; /* base 64 adds a third */
+   return (capture->options->max_page_bytes - VIEWER_BYTES) / 4 * 3 / 100 *
+          share; /* base 64 adds a third */
 }
 
 /* What is not packed yet is taken to stay as large, until that is no longer good enough. */

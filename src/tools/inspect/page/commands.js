@@ -4,8 +4,7 @@
 const ROW_HEIGHT = 42;
 
 function usesStencil(capture, command) {
-  if (command.kind === 'draw')
-    return capture.states[command.state].stencil_test;
+  if (command.kind === 'draw') return capture.states[command.state].stencil_test;
   return command.kind !== 'clear' || 'clear_stencil' in command;
 }
 
@@ -14,7 +13,8 @@ function framebufferDetail(framebuffer) {
   return [
     `${width}×${height}`, layers > 1 && `${layers} layers`, samples > 1 && `${samples} samples`,
     depth ? `depth ${depth}` : 'no depth', stencil ? `stencil ${stencil}` : 'no stencil'
-  ].filter(Boolean).join(', ');
+  ].filter(Boolean)
+    .join(', ');
 }
 
 function groupPath(capture, command) {
@@ -24,8 +24,7 @@ function groupPath(capture, command) {
 /** What a draw does with stencil, in short; nothing if the test is off. */
 function stencilSummary(capture, command) {
   const state = capture.states[command.state];
-  if (command.kind !== 'draw' || !state.stencil_test)
-    return '';
+  if (command.kind !== 'draw' || !state.stencil_test) return '';
   const words = new Set();
   for (const face of [state.front, state.back]) {
     if (face.func !== 'GL_ALWAYS')
@@ -46,8 +45,11 @@ class CommandList {
     this.listed = [];
 
     const {framebuffers} = app.capture, select = byId('framebuffer');
-    select.append(new Option('All framebuffers', ''), ...framebuffers.map((framebuffer, i) =>
-      new Option(`${framebufferName(framebuffer)}, ${framebufferDetail(framebuffer)}`, `${i}`)));
+    select.append(
+      new Option('All framebuffers', ''),
+      ...framebuffers.map(
+        (framebuffer, i) => new Option(
+          `${framebufferName(framebuffer)}, ${framebufferDetail(framebuffer)}`, `${i}`)));
     select.hidden = framebuffers.length < 2;
     for (const id of ['search', 'framebuffer', 'stencil-only'])
       byId(id).addEventListener('input', () => this.filter());
@@ -55,16 +57,14 @@ class CommandList {
       if (event.key === 'Enter' || event.key === 'ArrowDown') {
         event.preventDefault();
         this.box.focus();
-        if (!this.listed.includes(app.choice.number))
-          this.step(-Infinity);
+        if (!this.listed.includes(app.choice.number)) this.step(-Infinity);
       }
     });
     this.box.addEventListener('scroll', () => this.render());
     this.box.addEventListener('keydown', event => this.moveByKey(event));
     this.box.addEventListener('click', event => {
       const number = event.target.closest('.command')?.dataset.number;
-      if (number)
-        app.choose({number: Number(number)});
+      if (number) app.choose({number: Number(number)});
     });
     byId('previous').onclick = () => this.step(-1);
     byId('next').onclick = () => this.step(1);
@@ -78,7 +78,8 @@ class CommandList {
       `#${number}`, commandName(command), commandDetail(command), groupPath(capture, command),
       stencilSummary(capture, command), program?.name, program?.label,
       ...command.mistakes.map(i => `mistake ${capture.mistakes[i].name}`)
-    ].join(' ').toLowerCase();
+    ].join(' ')
+      .toLowerCase();
   }
 
   filter() {
@@ -111,10 +112,8 @@ class CommandList {
     const {listed} = this, current = this.app.choice.number;
     let at = listed.findIndex(number => number >= current);
     at = at < 0 ? listed.length : at;
-    if (count > 0 && listed[at] !== current)
-      at--;
-    if (listed.length)
-      this.app.choose({number: listed[clamp(at + count, 0, listed.length - 1)]});
+    if (count > 0 && listed[at] !== current) at--;
+    if (listed.length) this.app.choose({number: listed[clamp(at + count, 0, listed.length - 1)]});
   }
 
   moveByKey(event) {
@@ -178,8 +177,10 @@ class CommandList {
 
   makeRow(number) {
     const {capture, choice} = this.app, command = capture.commands[number];
-    const flags = command.mistakes.map(i => capture.mistakes[i]).map(({title, may_be_meant: mild}) =>
-      withTitle(mild ? element('span.flag', 'i') : element('span.flag.mistake', '!'), title));
+    const flags =
+      command.mistakes.map(i => capture.mistakes[i])
+        .map(({title, may_be_meant: mild}) => withTitle(
+               mild ? element('span.flag', 'i') : element('span.flag.mistake', '!'), title));
     const made = element(
       'div.row.command', element('span.number', `${number}`),
       element('span.clipped', commandName(command), ...flags), this.makeShares(command),
@@ -188,8 +189,7 @@ class CommandList {
     made.dataset.number = number;
     made.setAttribute('role', 'option');
     made.setAttribute('aria-selected', String(number === choice.number));
-    if (number === choice.number)
-      this.box.setAttribute('aria-activedescendant', made.id);
+    if (number === choice.number) this.box.setAttribute('aria-activedescendant', made.id);
     return made;
   }
 }

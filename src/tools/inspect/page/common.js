@@ -14,7 +14,12 @@ const OUTCOMES = [
 const SFAIL = 4, DPFAIL = 5, DPPASS = 6;
 
 /** The classes of outcome that have a colour, with a bit for each of their outcomes. */
-const TINTS = {dppass: 1 << DPPASS, dpfail: 1 << DPFAIL, sfail: 1 << SFAIL, other: (1 << SFAIL) - 1};
+const TINTS = {
+  dppass: 1 << DPPASS,
+  dpfail: 1 << DPFAIL,
+  sfail: 1 << SFAIL,
+  other: (1 << SFAIL) - 1
+};
 
 const TINT_WORDS = {
   sfail: {name: 'sfail', meaning: 'failed the stencil test'},
@@ -64,6 +69,13 @@ function counted(number, noun) {
   return `${grouped(number)} ${noun}${number === 1 ? '' : 's'}`;
 }
 
+/** Only none and all are 0% and 100%. */
+function percentage(part, whole) {
+  const share = 100 * part / whole;
+  return share > 0 && share < 1 ? '<1%' :
+                                  `${Math.min(Math.round(share), part < whole ? 99 : 100)}%`;
+}
+
 function hex(byte) {
   return '0x' + byte.toString(16).padStart(2, '0');
 }
@@ -72,28 +84,30 @@ function boxHolds(box, x, y) {
   return Boolean(box) && x >= box[0] && y >= box[1] && x < box[0] + box[2] && y < box[1] + box[3];
 }
 
+/** Each coordinate of a sample, with how many values it can have. */
+function extents({width, height, samples, layers}) {
+  return Object.entries({x: width, y: height, sample: samples, layer: layers});
+}
+
 function framebufferName(framebuffer) {
   const name = framebuffer.name ? `Framebuffer ${framebuffer.name}` : 'Default framebuffer';
   return framebuffer.label ? `${name} “${framebuffer.label}”` : name;
 }
 
 function commandName(command) {
-  if (command.kind === 'start')
-    return 'At the start';
+  if (command.kind === 'start') return 'At the start';
   return command.kind === 'elsewhere' ? 'Changed by other means' : command.function;
 }
 
 function commandDetail(command) {
-  if (command.kind === 'start')
-    return 'what the buffers already held';
+  if (command.kind === 'start') return 'what the buffers already held';
   return command.kind === 'elsewhere' ? `last by ${command.function}` : command.arguments;
 }
 
 /** A draw's fragments by the keys of TINTS. */
 function tintCounts(command) {
   const counts = {dppass: 0, dpfail: 0, sfail: 0, other: 0};
-  for (const {name, tint} of OUTCOMES)
-    counts[tint] += command.fragments?.[name] ?? 0;
+  for (const {name, tint} of OUTCOMES) counts[tint] += command.fragments?.[name] ?? 0;
   return counts;
 }
 
@@ -101,8 +115,7 @@ const floatBits = new DataView(new ArrayBuffer(4));
 
 /** A stored depth as a number from 0 to 1. */
 function depthValue(framebuffer, stored) {
-  if (!framebuffer.float_depth)
-    return stored / (2 ** framebuffer.depth_bits - 1);
+  if (!framebuffer.float_depth) return stored / (2 ** framebuffer.depth_bits - 1);
   floatBits.setUint32(0, stored);
   return floatBits.getFloat32(0);
 }

@@ -3,21 +3,19 @@
 function showSummary({process, frame, ended_by: end, commands}) {
   const count = kind => counted(commands.filter(command => command.kind === kind).length, kind);
   document.title = `${process}, frame ${frame} – Stencil inspector`;
-  byId('summary').replaceChildren(
-    element('b', `${process}, frame ${frame}`), ` · ${count('clear')}, ${count('draw')}`,
-    ` · ended by ${end}`);
+  byId('summary').replaceChildren(element('b', `${process}, frame ${frame}`),
+                                  ` · ${count('clear')}, ${count('draw')}`, ` · ended by ${end}`);
 }
 
 function makeFinding(mistake, showMistake) {
   const more = mistake.count > 1 ? ` and ${grouped(mistake.count - 1)} more` : '';
-  return element(
-    mistake.may_be_meant ? 'li' : 'li.mistake',
-    element('span.tag', mistake.may_be_meant ? 'Note' : 'Mistake'),
-    element('p', element('b', `${mistake.title}. `), `${mistake.problem} `,
-            element('span.fix', element('b', 'Fix: '), mistake.fix)),
-    mistake.command === null ?
-      element('span.faint', `in frame ${mistake.frame}`) :
-      button('button', () => showMistake(mistake), `Show #${mistake.command}${more}`));
+  return element(mistake.may_be_meant ? 'li' : 'li.mistake',
+                 element('span.tag', mistake.may_be_meant ? 'Note' : 'Mistake'),
+                 element('p', element('b', `${mistake.title}. `), `${mistake.problem} `,
+                         element('span.fix', element('b', 'Fix: '), mistake.fix)),
+                 mistake.command === null ?
+                   element('span.faint', `in frame ${mistake.frame}`) :
+                   button('button', () => showMistake(mistake), `Show #${mistake.command}${more}`));
 }
 
 /** Mistakes come before what may be meant. */
@@ -37,14 +35,16 @@ function showFindings(capture, showMistake) {
 }
 
 function setting(text, oldText) {
-  if (oldText === undefined || text === oldText)
-    return text;
+  if (oldText === undefined || text === oldText) return text;
   return withTitle(element('span.changed', text), `It was ${oldText} in the command before`);
 }
 
 const FACE_COLUMNS = [
   {title: 'FUNC', text: face => face.func},
-  {title: 'REF', text: ({ref}) => ref === clamp(ref, 0, 255) ? `${ref}` : `${ref} → ${clamp(ref, 0, 255)}`},
+  {
+    title: 'REF',
+    text: ({ref}) => ref === clamp(ref, 0, 255) ? `${ref}` : `${ref} → ${clamp(ref, 0, 255)}`
+  },
   {title: 'VALUE_MASK', text: face => hex(face.value_mask)},
   {title: 'FAIL', outcome: 'sfail', text: face => face.sfail},
   {title: 'PASS_DEPTH_FAIL', outcome: 'dpfail', text: face => face.dpfail},
@@ -53,14 +53,18 @@ const FACE_COLUMNS = [
 ];
 
 function makeFaceTable(state, old) {
-  const heads = FACE_COLUMNS.map(({title, outcome}) => withTitle(
-    outcome ? element(`th.outcome.${outcome}`, outcome) : element('th', title), `GL_STENCIL_${title}`));
-  const rows = ['front', 'back'].map(side => element(
-    'tr', element('th', `GL_${side.toUpperCase()}`),
-    ...FACE_COLUMNS.map(({text}) => element('td', setting(text(state[side]), old && text(old[side]))))));
-  return element(
-    state.stencil_test ? 'table' : 'table.off',
-    element('thead', element('tr', element('th', 'face'), ...heads)), element('tbody', ...rows));
+  const heads =
+    FACE_COLUMNS.map(({title, outcome}) => withTitle(
+                       outcome ? element(`th.outcome.${outcome}`, outcome) : element('th', title),
+                       `GL_STENCIL_${title}`));
+  const rows = ['front', 'back'].map(
+    side =>
+      element('tr', element('th', `GL_${side.toUpperCase()}`),
+              ...FACE_COLUMNS.map(
+                ({text}) => element('td', setting(text(state[side]), old && text(old[side]))))));
+  return element(state.stencil_test ? 'table' : 'table.off',
+                 element('thead', element('tr', element('th', 'face'), ...heads)),
+                 element('tbody', ...rows));
 }
 
 function glBoolean(value) {
@@ -75,16 +79,17 @@ function settingsOf(state, kind) {
     GL_DEPTH_WRITEMASK: glBoolean(state.depth_write),
     ...state.other,
   };
-  if (kind === 'draw')
-    return all;
+  if (kind === 'draw') return all;
   const obeyed = Object.entries(all).filter(([name]) => /WRITEMASK|SCISSOR/.test(name));
   return {GL_STENCIL_WRITEMASK: hex(state.front.write_mask), ...Object.fromEntries(obeyed)};
 }
 
 function makeSettings(state, old, kind) {
   const before = old ? settingsOf(old, kind) : {};
-  return element('div.settings', ...Object.entries(settingsOf(state, kind)).map(([name, value]) =>
-    element('span', element('span.faint', `${name} `), setting(value, before[name]))));
+  return element('div.settings',
+                 ...Object.entries(settingsOf(state, kind))
+                   .map(([name, value]) => element('span', element('span.faint', `${name} `),
+                                                   setting(value, before[name]))));
 }
 
 function programName(program) {
@@ -93,44 +98,48 @@ function programName(program) {
 
 function showShaders(program) {
   byId('shaders-title').textContent = programName(program);
-  byId('sources').replaceChildren(...program.shaders.flatMap(({stage, source}) => [
-    element('h3', stage), Object.assign(element('pre', source), {tabIndex: 0})
-  ]));
+  byId('sources').replaceChildren(...program.shaders.flatMap(
+    ({stage,
+      source}) => [element('h3', stage), Object.assign(element('pre', source), {tabIndex: 0})]));
   byId('shaders').showModal();
 }
 
 function makeDrawState(capture, command, state, old) {
   const program = capture.programs[command.program];
   const lacksBuffer = state.stencil_test && !capture.framebuffers[command.framebuffer].stencil_bits;
-  const title = element(
-    'h3.clipped', 'GL_STENCIL_TEST ', setting(glBoolean(state.stencil_test), old && glBoolean(old.stencil_test)),
-    lacksBuffer && element('span.outcome.sfail', ' with no stencil buffer'));
+  const title = element('h3.clipped', 'GL_STENCIL_TEST ',
+                        setting(glBoolean(state.stencil_test), old && glBoolean(old.stencil_test)),
+                        lacksBuffer && element('span.outcome.sfail', ' with no stencil buffer'));
   const shaders = program ?
     button('button.clipped', () => showShaders(program), `Shaders: ${programName(program)}`) :
     element('span.faint', 'Fixed function');
-  return [element('div.bar', title, shaders), makeFaceTable(state, old), makeSettings(state, old, 'draw')];
+  return [
+    element('div.bar', title, shaders), makeFaceTable(state, old), makeSettings(state, old, 'draw')
+  ];
 }
 
 function makeState(capture, number) {
   const command = capture.commands[number], state = capture.states[command.state];
   const old = capture.states[capture.commands[number - 1]?.state];
-  if (command.kind === 'draw')
-    return makeDrawState(capture, command, state, old);
+  if (command.kind === 'draw') return makeDrawState(capture, command, state, old);
   if (state)
     return [element('h3', `What limits a ${command.kind}`), makeSettings(state, old, command.kind)];
-  return [element('p.faint', command.kind === 'start' ?
-    'This is not a command. It shows what the framebuffer held when the frame first used it.' :
-    'This is not a command. An image of this framebuffer was written as a texture, or through ' +
-    'another framebuffer that shares it.')];
+  return [element(
+    'p.faint',
+    command.kind === 'start' ?
+      'This is not a command. It shows what the framebuffer held when the frame first used it.' :
+      'This is not a command. An image of this framebuffer was written as a texture, or through ' +
+        'another framebuffer that shares it.')];
 }
 
 function showCommand(capture, number) {
   const command = capture.commands[number];
   const shared = capture.commands.some(other => other.context !== command.context);
   const detail = [commandDetail(command), shared && `context ${command.context}`].filter(Boolean);
-  byId('command-title').replaceChildren(
-    `${command.kind === 'start' ? '' : 'After '}#${number} ${commandName(command)} `,
-    element('span.faint', detail.join(', ')));
+  byId('command-title')
+    .replaceChildren(
+      `${command.kind === 'start' ? '' : 'After '}#${number} ${commandName(command)} `,
+      element('span.faint', detail.join(', ')));
   byId('command-title').title = byId('command-title').textContent;
   byId('state').replaceChildren(...makeState(capture, number));
 }
@@ -141,11 +150,10 @@ function showCounts(command, only, chooseOnly) {
   const counts = tintCounts(command);
   const tints = Object.keys(TINT_WORDS).filter(tint => tint !== 'other' || counts.other);
   const buttons = tints.map(tint => {
-    const made = button(
-      `button.${tint}`, () => chooseOnly(tint === only ? '' : tint),
-      element('span.clipped', element('b', grouped(counts[tint])), ' ',
-              element('span.outcome', TINT_WORDS[tint].name)),
-      element('span.faint.clipped', TINT_WORDS[tint].meaning));
+    const made = button(`button.${tint}`, () => chooseOnly(tint === only ? '' : tint),
+                        element('span.clipped', element('b', grouped(counts[tint])), ' ',
+                                element('span.outcome', TINT_WORDS[tint].name)),
+                        element('span.faint.clipped', TINT_WORDS[tint].meaning));
     made.classList.toggle('none', !counts[tint]);
     made.setAttribute('aria-pressed', String(tint === only));
     return withTitle(made, 'Show only these fragments on the map');

@@ -1,15 +1,19 @@
 // The chosen pixel's history, and a sentence on what the chosen command did to it.
 
-const OPERATORS =
-  {GL_LESS: '<', GL_LEQUAL: '≤', GL_EQUAL: '==', GL_NOTEQUAL: '!=', GL_GEQUAL: '≥', GL_GREATER: '>'};
+const OPERATORS = {
+  GL_LESS: '<',
+  GL_LEQUAL: '≤',
+  GL_EQUAL: '==',
+  GL_NOTEQUAL: '!=',
+  GL_GEQUAL: '≥',
+  GL_GREATER: '>'
+};
 const SHOWN_AT_ONCE = 40;
 
 function stencilComparison(face, {reference, before}) {
   const operator = OPERATORS[face.func], mask = face.value_mask;
-  if (!operator)
-    return '';
-  if (mask === 255)
-    return `ref ${reference} ${operator} stored ${before}`;
+  if (!operator) return '';
+  if (mask === 255) return `ref ${reference} ${operator} stored ${before}`;
   return `(ref ${reference} & ${hex(mask)} = ${reference & mask}) ${operator} ` +
     `(stored ${before} & ${hex(mask)} = ${before & mask})`;
 }
@@ -39,7 +43,8 @@ function makeFragment(framebuffer, state, fragment) {
   const face = fragment.backFacing ? state.back : state.front, rows = [];
   const testsStencil = outcome >= SFAIL && state.stencil_test && framebuffer.stencil_bits;
   if (testsStencil)
-    rows.push(...testRow('stencil', face.func, stencilComparison(face, fragment), outcome === SFAIL && tint));
+    rows.push(...testRow('stencil', face.func, stencilComparison(face, fragment),
+                         outcome === SFAIL && tint));
   if (outcome > SFAIL && state.depth_test && framebuffer.depth_bits) {
     const comparison = depthComparison(framebuffer, state.depth_func, fragment);
     rows.push(...testRow('depth', state.depth_func, comparison, outcome === DPFAIL && tint));
@@ -51,7 +56,8 @@ function makeFragment(framebuffer, state, fragment) {
   }
   const facing = fragment.backFacing ? 'Back' : 'Front';
   const title = element(
-    'div.title', element('span', `${facing}-facing `, element('span.faint', `primitive ${fragment.primitive}`)),
+    'div.title',
+    element('span', `${facing}-facing `, element('span.faint', `primitive ${fragment.primitive}`)),
     element(`span.outcome.${tint}`, label));
   const reason = element('p.faint', outcome < SFAIL ? `Dropped: ${why}.` : 'No test is on.');
   return element('li.fragment', title, rows.length ? element('dl', ...rows) : reason);
@@ -61,16 +67,16 @@ function makeFragment(framebuffer, state, fragment) {
 function appendGradually(list, items, make, noun) {
   list.append(...items.slice(0, SHOWN_AT_ONCE).map(make));
   const rest = items.slice(SHOWN_AT_ONCE);
-  if (!rest.length)
-    return;
-  const more = element('li', button('button.more', () => {
+  if (!rest.length) return;
+  const showRest = () => {
     const place = list.children.length - 1;
-    more.remove();
+    list.lastChild.remove();
     appendGradually(list, rest, make, noun);
     list.children[place].tabIndex = -1;
     list.children[place].focus();
-  }, `Show more: ${counted(rest.length, noun)}`));
-  list.append(more);
+  };
+  const more = button('button.more', showRest, `Show more: ${counted(rest.length, noun)}`);
+  list.append(element('li', more));
 }
 
 class HistoryPane {
@@ -78,16 +84,14 @@ class HistoryPane {
     this.app = app;
     for (const name of ['x', 'y', 'sample', 'layer']) {
       byId(`pixel-${name}`).addEventListener('input', ({target}) => {
-        if (Number.isInteger(target.valueAsNumber))
-          app.choose({[name]: target.valueAsNumber});
+        if (Number.isInteger(target.valueAsNumber)) app.choose({[name]: target.valueAsNumber});
       });
       byId(`pixel-${name}`).addEventListener('blur', () => this.showPlace());
     }
   }
 
   showPlace() {
-    const {width, height, samples, layers} = this.app.framebuffer;
-    for (const [name, count] of Object.entries({x: width, y: height, sample: samples, layer: layers})) {
+    for (const [name, count] of extents(this.app.framebuffer)) {
       const input = byId(`pixel-${name}`);
       input.max = count - 1;
       input.value = this.app.choice[name];
@@ -101,12 +105,14 @@ class HistoryPane {
     const notes = [], mask = capture.states[command.state]?.front.write_mask;
     if (command.kind === 'clear' && !boxHolds(command.box, choice.x, choice.y))
       return 'Not cleared: the pixel is outside the scissor box.';
+    const what = mask ? 'only those bits are' : 'stencil is not';
     if ('clear_stencil' in command && framebuffer.stencil_bits && mask !== 255)
-      notes.push(`GL_STENCIL_WRITEMASK is ${hex(mask)}, so ${mask ? 'only those bits are' : 'stencil is not'} cleared.`);
+      notes.push(`GL_STENCIL_WRITEMASK is ${hex(mask)}, so ${what} cleared.`);
+    const [old, depth] = [before, after].map(values => depthText(framebuffer, values.depth));
     if (framebuffer.depth_bits && command.kind === 'start')
-      notes.push(`Depth is ${depthText(framebuffer, after.depth)}.`);
+      notes.push(`Depth is ${depth}.`);
     else if (before.depth !== after.depth)
-      notes.push(`Depth ${depthText(framebuffer, before.depth)} → ${depthText(framebuffer, after.depth)}.`);
+      notes.push(`Depth ${old} → ${depth}.`);
     return notes.join(' ');
   }
 
@@ -125,16 +131,17 @@ class HistoryPane {
     const changes = before.stencil !== after.stencil && command.kind !== 'start';
     const stencil = changes ? change(before.stencil, after.stencil) : stencilChip(after.stencil);
     const detail = path || (command.kind === 'draw' ? '' : commandDetail(command));
-    const head = button(
-      'button.head', () => this.app.choose({number}),
-      element('span.clipped', element('b', `#${number} ${commandName(command)} `), element('span.faint', detail)),
-      Boolean(framebuffer.stencil_bits) && withTitle(stencil, 'The stencil value'),
-      Boolean(framebuffer.color_format) && sheet.hasColors(number) && withTitle(swatch(after.color), 'The colour afterwards'));
+    const head =
+      button('button.head', () => this.app.choose({number}),
+             element('span.clipped', element('b', `#${number} ${commandName(command)} `),
+                     element('span.faint', detail)),
+             Boolean(framebuffer.stencil_bits) && withTitle(stencil, 'The stencil value'),
+             Boolean(framebuffer.color_format) && sheet.hasColors(number) &&
+               withTitle(swatch(after.color), 'The colour afterwards'));
     const item = element('li', head), note = fragments.length ? '' : this.describeWrite(step);
     item.dataset.number = number;
     item.setAttribute('aria-current', String(number === choice.number));
-    if (note)
-      item.append(element('p.note', note));
+    if (note) item.append(element('p.note', note));
     const state = capture.states[command.state];
     appendGradually(item.appendChild(element('ol')), fragments,
                     fragment => makeFragment(framebuffer, state, fragment), 'fragment');
@@ -146,38 +153,53 @@ class HistoryPane {
     const state = this.app.capture.states[this.app.command.state];
     const passed = fragments.filter(({outcome}) => outcome === DPPASS).length;
     const last = fragments.at(-1), {tint, why} = OUTCOMES[last.outcome];
-    const stencil = before.stencil === after.stencil ? '' : ` Stencil went from ${before.stencil} to ${after.stencil}.`;
+    const stencil = before.stencil === after.stencil ?
+      '' :
+      ` Stencil went from ${before.stencil} to ${after.stencil}.`;
     if (passed) {
       const masked = state.other.GL_COLOR_WRITEMASK === '0, 0, 0, 0';
-      const which = fragments.length > 1 ? `${passed} of ${fragments.length} fragments` : 'its fragment';
-      return ['dppass', masked ? 'Passed in' : 'Drawn by',
-              `${which} passed every test${masked ? ', but colour writes are off' : ''}.${stencil}`];
+      const which =
+        fragments.length > 1 ? `${passed} of ${fragments.length} fragments` : 'its fragment';
+      return [
+        'dppass', masked ? 'Passed in' : 'Drawn by',
+        `${which} passed every test${masked ? ', but colour writes are off' : ''}.${stencil}`
+      ];
     }
     const face = last.backFacing ? state.back : state.front;
     const comparison = last.outcome === SFAIL ? stencilComparison(face, last) :
-      last.outcome === DPFAIL ? depthComparison(this.app.framebuffer, state.depth_func, last) : '';
-    const which = fragments.length > 1 ? `all ${fragments.length} fragments failed. For the last, ` : '';
-    return [tint, 'Not drawn by', `${which}${why}${comparison && `, since ${unbroken(comparison)} is false`}.${stencil}`];
+      last.outcome === DPFAIL ? depthComparison(this.app.framebuffer, state.depth_func, last) :
+                                '';
+    const which =
+      fragments.length > 1 ? `all ${fragments.length} fragments failed. For the last, ` : '';
+    return [
+      tint, 'Not drawn by',
+      `${which}${why}${comparison && `, since ${unbroken(comparison)} is false`}.${stencil}`
+    ];
   }
 
   judge(step, sheet) {
     const {command, choice, capture} = this.app;
     if (!sheet.hasPixels(choice.number))
       return ['other', 'No record of', 'the page does not hold this command’s fragments.'];
-    if (step?.fragments.length)
-      return this.judgeFragments(step);
+    if (step?.fragments.length) return this.judgeFragments(step);
     if (step && command.kind !== 'clear')
-      return ['other', command.kind === 'start' ? 'As found at' : 'Written by', this.describeValues(step)];
+      return [
+        'other', command.kind === 'start' ? 'As found at' : 'Written by', this.describeValues(step)
+      ];
     if (step && boxHolds(command.box, choice.x, choice.y)) {
-      const blocked = step.after.stencil !== (command.clear_stencil ?? step.after.stencil) && this.app.framebuffer.stencil_bits;
+      const blocked = step.after.stencil !== (command.clear_stencil ?? step.after.stencil) &&
+        this.app.framebuffer.stencil_bits;
       return blocked ? ['sfail', 'Stencil not cleared by', this.describeWrite(step)] :
                        ['other', 'Cleared by', this.describeValues(step)];
     }
     const scissor = capture.states[command.state]?.other.GL_SCISSOR_BOX?.split(',').map(Number);
     if (scissor && !boxHolds(scissor, choice.x, choice.y))
       return ['other', 'Not touched by', 'the pixel is outside the scissor box.'];
-    return ['other', 'Not touched by', command.kind === 'draw' ?
-      'no primitive covers this pixel, or it was culled or clipped.' : 'it does not reach this pixel.'];
+    return [
+      'other', 'Not touched by',
+      command.kind === 'draw' ? 'no primitive covers this pixel, or it was culled or clipped.' :
+                                'it does not reach this pixel.'
+    ];
   }
 
   show(steps, sheet) {
@@ -193,23 +215,24 @@ class HistoryPane {
     if (item) {
       const spare = Math.max(list.clientHeight - item.offsetHeight - 10, 0);
       list.scrollTop = clamp(list.scrollTop, item.offsetTop - spare, item.offsetTop);
-      if (hadFocus)
-        item.firstChild.focus({preventScroll: true});
+      if (hadFocus) item.firstChild.focus({preventScroll: true});
     }
   }
 
   showFrom(steps, first, sheet) {
     const list = byId('history'), scroll = list.scrollTop;
     list.replaceChildren();
-    if (first) {
-      list.append(element('li', button('button.more', () => {
-        this.showFrom(steps, Math.max(first - SHOWN_AT_ONCE, 0), sheet);
-        list.querySelector('button').focus();
-      }, `Show earlier: ${counted(first, 'command')}`)));
-    }
+    const showEarlier = () => {
+      this.showFrom(steps, Math.max(first - SHOWN_AT_ONCE, 0), sheet);
+      list.querySelector('button').focus();
+    };
+    const earlier =
+      button('button.more', showEarlier, `Show earlier: ${counted(first, 'command')}`);
+    if (first) list.append(element('li', earlier));
     appendGradually(list, steps.slice(first), step => this.makeStep(step, sheet), 'command');
     if (sheet.index.pixelsUntil < this.app.capture.commands.length)
-      list.append(element('li', element('p.note', `The history from #${sheet.index.pixelsUntil} on is left out.`)));
+      list.append(element(
+        'li', element('p.note', `The history from #${sheet.index.pixelsUntil} on is left out.`)));
     list.scrollTop = scroll;
   }
 }

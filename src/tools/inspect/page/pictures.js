@@ -48,7 +48,8 @@ function swatch(packed) {
 function outcomeColors(only) {
   const style = getComputedStyle(document.documentElement);
   return Uint32Array.from({length: 1 << OUTCOMES.length}, (_, outcomes) => {
-    const tints = Object.keys(TINTS).filter(tint => outcomes & TINTS[tint] && (!only || tint === only));
+    const tints =
+      Object.keys(TINTS).filter(tint => outcomes & TINTS[tint] && (!only || tint === only));
     const tint = tints.length > 1 ? 'mixed' : tints[0];
     return tint ? parseColor(style.getPropertyValue('--' + tint)) : 0;
   });
@@ -76,17 +77,17 @@ class Pictures {
   }
 
   paint(name, tiles, paintRow) {
-    if (!tiles.length)
-      this.pixels.fill(0);
+    if (!tiles.length) this.pixels.fill(0);
     this.forEachRow(tiles, paintRow);
     this.canvases[name].getContext('2d').putImageData(this.image, 0, 0);
   }
 
-  paintColor() {
+  paintColor(showsAlpha) {
     const pixels = this.pixels;
     this.paint('color', this.sheet.colorTiles, ({color}, from, to, length) => {
       for (let i = 0; i < length; i++)
-        pixels[to + i] = color[from + i] | 0xff000000;
+        pixels[to + i] =
+          (showsAlpha ? (color[from + i] >>> 24) * 0x010101 : color[from + i]) | 0xff000000;
     });
   }
 
@@ -120,7 +121,8 @@ class Pictures {
         pixels[to + i] = colors[outcomes] || 0xff000000 | grey * 0x010101;
       }
     });
-    return seen.some((is, outcomes) => is && Object.values(TINTS).every(bits => outcomes & ~bits) && outcomes > 0);
+    return seen.some((is, outcomes) => is && Object.values(TINTS).every(bits => outcomes & ~bits) &&
+                       outcomes > 0);
   }
 
   /** Stored depths that cut the picture into equal parts, leaving out those of the far plane. */
@@ -131,12 +133,10 @@ class Pictures {
     this.forEachRow(this.sheet.tiles, ({depth}, from, _, length) => {
       for (let i = 0; i < length; i++) {
         const value = depth[start + from + i];
-        if (value >= far)
-          continue;
+        if (value >= far) continue;
         least = Math.min(least, value);
         most = Math.max(most, value);
-        if (!((from >> 6 | i) & sparse))
-          found.push(value);
+        if (!((from >> 6 | i) & sparse)) found.push(value);
       }
     });
     const sorted = Uint32Array.from(found).sort();
@@ -157,11 +157,10 @@ class Pictures {
         const value = depth[start + from + i];
         let grey = value >= far ? 0 : 150;
         if (grey && last > 0) {
-          while (step > 0 && value < steps[step])
-            step--;
-          while (step < last - 1 && value > steps[step + 1])
-            step++;
-          grey = 245 - 200 * (step + (value - steps[step]) / (steps[step + 1] - steps[step])) / last;
+          while (step > 0 && value < steps[step]) step--;
+          while (step < last - 1 && value > steps[step + 1]) step++;
+          grey =
+            245 - 200 * (step + (value - steps[step]) / (steps[step + 1] - steps[step])) / last;
         }
         pixels[to + i] = 0xff000000 | (grey | 0) * 0x010101;
       }

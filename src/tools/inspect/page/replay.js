@@ -2,28 +2,46 @@
 // is made here: every outcome and stencil value was recorded from the driver.
 
 const TILE = 64, TILE_PIXELS = TILE * TILE;
-const OP_RESET = 0, OP_COMMAND = 1, OP_PRIMITIVE = 2, OP_PATCH = 3;
-const GROUP_VARIES = 1, GROUP_HAS_DEPTHS = 2, GROUP_HAS_REFERENCES = 4;
+const OP_RESET = 0, OP_COMMAND = 1, OP_PRIMITIVE = 2, OP_PATCH = 3, OP_GROUP = 8;
+const GROUP_HAS_DEPTHS = 1, GROUP_HAS_REFERENCES = 2;
+const RESULT_OUTCOME = 7, RESULT_IS_RELATIVE = 8, RESULT_IS_LAST = 16;
 const COLOR = 0, DEPTH = 1;
 
+const laneOutcomes = new Uint8Array(16);
 const chunkElements = document.querySelectorAll('script.chunk');
 
+function fromBase64(text) {
+  if (Uint8Array['fromBase64']) return Uint8Array['fromBase64'](text);
+  const binary = atob(text), bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
 async function unpack(node) {
-  const text = atob(node.textContent), bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++)
-    bytes[i] = text.charCodeAt(i);
+  const packed = new ReadableStream({
+    start(source) {
+      source.enqueue(fromBase64(node.textContent));
+      source.close();
+    }
+  });
   const inflater = new globalThis['DecompressionStream']('deflate-raw');
-  const stream = new Response(bytes).body.pipeThrough(inflater);
-  return new Uint8Array(await new Response(stream).arrayBuffer());
+  const reader = packed.pipeThrough(inflater).getReader(), parts = [];
+  for (let part; (part = (await reader.read()).value);) parts.push(part);
+  const bytes = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  for (let i = 0, at = 0; i < parts.length; at += parts[i++].length) bytes.set(parts[i], at);
+  return bytes;
 }
 
 async function loadReport() {
   return JSON.parse(new TextDecoder().decode(await unpack(byId('capture'))));
 }
 
+function lowestBit(bits) {
+  return 31 - Math.clz32(bits & -bits);
+}
+
 function roundToEven(value) {
-  const rounded = Math.round(value);
-  return rounded - value === 0.5 ? rounded & ~1 : rounded;
+  return value + 2 ** 52 - 2 ** 52;  // doubles of that size have no fraction
 }
 
 /** One tile's pixels at some point of its history. */
@@ -60,8 +78,7 @@ class Tile {
     for (let shift = 0;; shift += 7) {
       const byte = this.bytes[this.at++];
       value |= (byte & 127) << shift;
-      if (!(byte & 128))
-        return value >>> 0;
+      if (!(byte & 128)) return value >>> 0;
     }
   }
 
@@ -95,8 +112,7 @@ class Tile {
   }
 
   readDifference(plane, predicted) {
-    if (plane === DEPTH)
-      return predicted + this.signed();
+    if (plane === DEPTH) return predicted + this.signed();
     let value = 0;
     for (let shift = 0; shift < (plane === COLOR ? 32 : 8); shift += 8)
       value |= ((predicted >>> shift) + this.bytes[this.at++] & 255) << shift;
@@ -113,8 +129,7 @@ class Tile {
       for (; done < end; done++) {
         const i = y * TILE + x;
         let value = x ? values[i - 1] : y ? values[i - TILE] : 0;
-        if (plane === DEPTH && x && y)
-          value += values[i - TILE] - values[i - TILE - 1];
+        if (plane === DEPTH && x && y) value += values[i - TILE] - values[i - TILE - 1];
         values[i] = done < firstDifferent ? value : this.readDifference(plane, value);
         if (++x === left + width) {
           x = left;
@@ -131,8 +146,7 @@ class Tile {
     const dy = single(this.y + (index >> 6 & 63) + this.samplePosition[1] - plane[1]);
     let z = single(single(plane[2] + single(dy * plane[4])) + single(dx * plane[3]));
     z = z > 0 ? Math.min(z, 1) : 0;
-    if (!this.framebuffer.float_depth)
-      return roundToEven(single(z * this.depthScale));
+    if (!this.framebuffer.float_depth) return roundToEven(single(z * this.depthScale));
     floatBits.setFloat32(0, z);
     return floatBits.getUint32(0);
   }
@@ -149,41 +163,51 @@ class Tile {
     return sample * TILE_PIXELS + (place >> 4) * 4 * TILE + (place & 15) * 4;
   }
 
-  readGroup(flags) {
-    const bytes = this.bytes, corner = this.readGroupPlace();
-    const covered = bytes[this.at++] | bytes[this.at++] << 8;
-    const stride = flags & GROUP_VARIES ? 2 : 0, probed = this.probe ? this.probe.index : -1;
-    let results = this.at, depth = 0, count = 0, found = null, foundAt = 0;
-    this.at += 2;
-    for (let rest = covered & covered - 1; stride && rest; rest &= rest - 1)
-      this.at += stride;
+  /** Applies a group's results to stencil, and notes each lane's outcome. Returns its coverage. */
+  readResults(corner) {
+    const {bytes, stencil, outcomes} = this;
+    for (let covered = 0;;) {
+      const flags = bytes[this.at++], value = bytes[this.at++];
+      const lanes = bytes[this.at++] | bytes[this.at++] << 8;
+      const kept = flags & RESULT_IS_RELATIVE ? 255 : 0, outcome = flags & RESULT_OUTCOME;
+      for (let rest = lanes; rest; rest &= rest - 1) {
+        const lane = lowestBit(rest), index = corner + (lane >> 2) * TILE + (lane & 3);
+        stencil[index] = (stencil[index] & kept) + value;
+        outcomes[index] |= 1 << outcome;
+        laneOutcomes[lane] = outcome;
+      }
+      covered |= lanes;
+      if (flags & RESULT_IS_LAST) return covered;
+    }
+  }
 
-    for (let rest = covered; rest; rest &= rest - 1, results += stride, count++) {
-      const lane = 31 - Math.clz32(rest & -rest), index = corner + (lane >> 2) * TILE + (lane & 3);
-      const outcome = bytes[results], writes = this.writesDepth && outcome === DPPASS;
+  readGroup(flags) {
+    const corner = this.readGroupPlace(), probed = this.probe ? this.probe.index : -1;
+    const before = probed < 0 ? 0 : this.stencil[probed], covered = this.readResults(corner);
+    if (!flags && !this.writesDepth && probed < 0) return;
+
+    let depth = 0, count = 0, found = null, foundAt = 0;
+    for (let rest = covered; rest; rest &= rest - 1, count++) {
+      const lane = lowestBit(rest), index = corner + (lane >> 2) * TILE + (lane & 3);
+      const writes = this.writesDepth && laneOutcomes[lane] === DPPASS;
       if (flags & GROUP_HAS_DEPTHS)
         depth = depth + this.signed() >>> 0;
       else if (writes || index === probed)
         depth = this.depthFromPlane(index);
       if (index === probed) {
-        found = this.describeFragment(index, outcome, depth, bytes[results + 1]);
+        found = this.describeFragment(index, laneOutcomes[lane], depth, before);
         foundAt = count;
       }
-      if (writes)
-        this.depth[index] = depth;
-      this.stencil[index] = bytes[results + 1];
-      this.outcomes[index] |= 1 << outcome;
+      if (writes) this.depth[index] = depth;
     }
     if (flags & GROUP_HAS_REFERENCES) {
-      if (found)
-        found.reference = bytes[this.at + foundAt];
+      if (found) found.reference = this.bytes[this.at + foundAt];
       this.at += count;
     }
-    if (found)
-      this.probe.fragment(found);
+    if (found) this.probe.fragment(found);
   }
 
-  describeFragment(index, outcome, depth, after) {
+  describeFragment(index, outcome, depth, before) {
     return {
       primitive: this.primitive,
       backFacing: Boolean(this.backFacing),
@@ -191,8 +215,8 @@ class Tile {
       reference: this.references[this.backFacing],
       depth,
       storedDepth: this.depth[index],
-      before: this.stencil[index],
-      after,
+      before,
+      after: this.stencil[index],
     };
   }
 
@@ -214,14 +238,13 @@ class Tile {
       } else if (op === OP_PATCH) {
         this.readPatch();
       } else {
-        this.readGroup(op);
+        this.readGroup(op - OP_GROUP);
       }
     }
   }
 
   async open(chunk) {
-    if (chunk !== this.chunk)
-      this.bytes = await unpack(chunkElements[this.entry.chunks[chunk][0]]);
+    if (chunk !== this.chunk) this.bytes = await unpack(chunkElements[this.entry.chunks[chunk][0]]);
     this.chunk = chunk;
     this.at = 0;
   }
@@ -230,8 +253,7 @@ class Tile {
   async seek(command) {
     const chunks = this.entry.chunks;
     let last = chunks.length - 1;
-    while (last >= 0 && chunks[last][1] > command)
-      last--;
+    while (last >= 0 && chunks[last][1] > command) last--;
     if (last < 0) {
       this.reset();
       this.command = this.chunk = -1;
@@ -239,14 +261,12 @@ class Tile {
     }
     // A command's fragments may lie in several chunks.
     let first = last;
-    while (first > 0 && chunks[first - 1][2] === command)
-      first--;
+    while (first > 0 && chunks[first - 1][2] === command) first--;
     if (this.chunk < first || this.chunk > last || this.command > command) {
       this.command = -1;
       await this.open(first);
     }
-    for (this.run(command); this.chunk < last; this.run(command))
-      await this.open(this.chunk + 1);
+    for (this.run(command); this.chunk < last; this.run(command)) await this.open(this.chunk + 1);
   }
 
   async showEndOfFrame() {
@@ -282,7 +302,8 @@ class Sheet {
   }
 
   hasPixels(command) {
-    return this.entries.length > 0 && command >= this.index.from && command < this.index.pixelsUntil;
+    return this.entries.length > 0 && command >= this.index.from &&
+      command < this.index.pixelsUntil;
   }
 
   hasColors(command) {
@@ -294,8 +315,7 @@ class Sheet {
       this.atEnd = this.entries.map((_, i) => this.newTile(i));
       await Promise.all(this.atEnd.map(tile => tile.showEndOfFrame()));
     }
-    if (this.hasPixels(command))
-      await Promise.all(this.replayed.map(tile => tile.seek(command)));
+    if (this.hasPixels(command)) await Promise.all(this.replayed.map(tile => tile.seek(command)));
     this.tiles = this.hasPixels(command) ? this.replayed : this.atEnd;
     this.colorTiles = this.hasColors(command) ? this.replayed : this.atEnd;
   }
@@ -305,8 +325,7 @@ class Sheet {
    * with the values before and after.
    */
   async history(commands, x, y, sample) {
-    if (!this.entries.length)
-      return [];
+    if (!this.entries.length) return [];
     const tile = this.newTile(this.tileNumber(x, y)), pixel = y % TILE * TILE + x % TILE;
     const index = sample * TILE_PIXELS + pixel, steps = [];
     const read = () =>
@@ -332,8 +351,7 @@ class Sheet {
     };
     for (let chunk = 0; chunk < tile.entry.chunks.length; chunk++) {
       // The values that a chunk starts with may lack the colour.
-      if (chunk)
-        closeBefore(tile.entry.chunks[chunk][1]);
+      if (chunk) closeBefore(tile.entry.chunks[chunk][1]);
       await tile.open(chunk);
       tile.run(Infinity);
     }

@@ -1,6 +1,11 @@
 // The four views: one zoom and one chosen pixel for all, and a legend for each.
 
-const VIEW_TITLES = {color: 'Colour', stencil: 'Stencil', outcomes: 'Fragments', depth: 'Depth'};
+const VIEW_TITLES = {
+  color: 'Colour',
+  stencil: 'Stencil',
+  outcomes: 'Fragments',
+  depth: 'Depth'
+};
 const MOST_ZOOM = 64, ZOOM_FOR_NUMBERS = 22;
 
 class Views {
@@ -9,15 +14,19 @@ class Views {
     this.app = app;
     this.pictures = null;
     this.centre = [0, 0];
-    this.zoom = 0; // 0 to fit
+    this.zoom = 0;  // 0 to fit
     this.hovered = null;
     this.enlarged = '';
     this.bitButtons = [];
+    this.alphaButton =
+      withTitle(button('button', () => app.choose({alpha: !app.choice.alpha}), 'alpha'),
+                'Show alpha as grey ( a )');
     this.views = Object.keys(VIEW_TITLES).map((name, i) => this.makeView(name, i + 1));
     byId('views').append(...this.views.map(view => view.figure));
     byId('zoom-in').onclick = () => this.zoomOnPixel(2);
     byId('zoom-out').onclick = () => this.zoomOnPixel(0.5);
     byId('zoom-fit').onclick = () => this.fit();
+    byId('zoom-draw').onclick = () => this.fitCommand();
     const observer = new ResizeObserver(() => this.draw());
     this.views.forEach(view => observer.observe(view.canvas));
   }
@@ -25,11 +34,12 @@ class Views {
   makeView(name, key) {
     const canvas = element('canvas'), reading = element('span.reading.clipped');
     const legend = element('div.legend');
-    const enlarge = withTitle(button('button', () => this.enlarge(name), '⤢'), `Enlarge ( ${key} )`);
+    const enlarge =
+      withTitle(button('button', () => this.enlarge(name), '⤢'), `Enlarge ( ${key} )`);
     enlarge.setAttribute('aria-label', `Enlarge ${VIEW_TITLES[name]}`);
     const title = element('b', VIEW_TITLES[name]);
-    const caption = element(
-      'figcaption', title, reading, name === 'stencil' && this.makeBitButtons(), enlarge);
+    const caption = element('figcaption', title, reading, name === 'color' && this.alphaButton,
+                            name === 'stencil' && this.makeBitButtons(), enlarge);
     canvas.id = `view-${name}`;
     canvas.tabIndex = 0;
     canvas.setAttribute('role', 'application');
@@ -66,8 +76,7 @@ class Views {
     canvas.addEventListener('pointerup', event => {
       const pixel = drag && !drag.moved && this.pixelAt(canvas, event);
       drag = null;
-      if (pixel)
-        this.app.choose(pixel);
+      if (pixel) this.app.choose(pixel);
     });
     canvas.addEventListener('pointercancel', () => drag = null);
     canvas.addEventListener('pointerleave', () => {
@@ -84,8 +93,7 @@ class Views {
 
   moveByKey(event) {
     const way = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1]};
-    if (!way[event.key] || event.altKey)
-      return;
+    if (!way[event.key] || event.altKey) return;
     event.preventDefault();
     const [dx, dy] = way[event.key].map(step => event.shiftKey ? 10 * step : step);
     this.hovered = null;
@@ -111,8 +119,7 @@ class Views {
   }
 
   pixelAt(canvas, event) {
-    if (!this.pictures)
-      return null;
+    if (!this.pictures) return null;
     const [x, y] = this.pointAt(canvas, event).map(Math.floor);
     const {width, height} = this.pictures.sheet.framebuffer;
     return boxHolds([0, 0, width, height], x, y) ? {x, y} : null;
@@ -123,6 +130,14 @@ class Views {
     this.zoom = 0;
     this.centre = [width / 2, height / 2];
     this.draw();
+  }
+
+  fitCommand() {
+    if (!this.app.command.box) return;
+    const [x, y, width, height] = this.app.command.box, canvas = this.shownCanvas;
+    this.zoom = 0.9 * Math.min(canvas.clientWidth / width, canvas.clientHeight / height);
+    this.centre = [x + width / 2, y + height / 2];
+    this.zoomBy(1, this.centre);
   }
 
   /** The point stays where it is. */
@@ -140,8 +155,9 @@ class Views {
 
   keepPixelInSight() {
     const {x, y} = this.app.choice, canvas = this.shownCanvas;
-    if (this.zoom && (Math.abs(x + 0.5 - this.centre[0]) * this.zoom > canvas.clientWidth / 2 ||
-                      Math.abs(y + 0.5 - this.centre[1]) * this.zoom > canvas.clientHeight / 2))
+    if (this.zoom &&
+        (Math.abs(x + 0.5 - this.centre[0]) * this.zoom > canvas.clientWidth / 2 ||
+         Math.abs(y + 0.5 - this.centre[1]) * this.zoom > canvas.clientHeight / 2))
       this.centre = [x + 0.5, y + 0.5];
   }
 
@@ -153,16 +169,17 @@ class Views {
       view.figure.hidden = Boolean(this.enlarged) && view.name !== this.enlarged;
       view.enlarge.setAttribute('aria-pressed', String(view.name === this.enlarged));
     }
-    if (hadFocus)
-      byId(`view-${name}`).focus();
+    if (hadFocus) byId(`view-${name}`).focus();
   }
 
   /** Paints a sheet that has been brought to the chosen command. */
   show(sheet) {
-    const {sample, bit, only, number} = this.app.choice, old = this.pictures?.sheet.framebuffer;
-    if (this.pictures?.sheet !== sheet)
-      this.pictures = new Pictures(sheet);
-    this.pictures.paintColor();
+    const {sample, bit, only, number, alpha} = this.app.choice,
+                                      old = this.pictures?.sheet.framebuffer;
+    if (this.pictures?.sheet !== sheet) this.pictures = new Pictures(sheet);
+    this.pictures.paintColor(alpha);
+    this.alphaButton.setAttribute('aria-pressed', String(alpha));
+    byId('zoom-draw').disabled = !this.app.command.box;
     const legends = {
       color: [element('span.faint', sheet.framebuffer.color_format)],
       stencil: this.stencilLegend(this.pictures.paintStencil(sample, bit)),
@@ -181,24 +198,23 @@ class Views {
       made.setAttribute('aria-pressed', String(bit === chosen));
       made.classList.toggle('unused', bit >= 0 && !values.some(value => value >> bit & 1));
     }
-    const sum = some => some.reduce((total, value) => total + counts[value], 0);
-    const entry = (mark, count) => {
-      const share = 100 * count / sum(values);
-      const text = share > 0 && share < 1 ? '<1%' : `${Math.min(Math.round(share), count < sum(values) ? 99 : 100)}%`;
-      return withTitle(element('span.entry', ...mark, element('span.faint', text)), counted(count, 'pixel'));
-    };
-    if (chosen < 0)
-      return values.map(value => entry([stencilChip(value)], counts[value]));
-    return [1, 0].map(is => entry(
-      [swatch(is ? 0xffffffff : STENCIL_COLORS[0]), `bit ${chosen} is ${is}`],
-      sum(values.filter(value => (value >> chosen & 1) === is))));
+    const sum = some => some.reduce((total, value) => total + counts[value], 0), all = sum(values);
+    const hasRoom = chosen >= 0 || values.length <= 5;
+    const entry = (count, ...marks) => withTitle(
+      element('span.entry', ...marks, hasRoom && element('span.faint', percentage(count, all))),
+      `${counted(count, 'pixel')}, ${percentage(count, all)}`);
+    if (chosen < 0) return values.map(value => entry(counts[value], stencilChip(value)));
+    const withBit = sum(values.filter(value => value >> chosen & 1));
+    return [
+      entry(withBit, swatch(0xffffffff), `bit ${chosen} is 1`),
+      entry(all - withBit, swatch(STENCIL_COLORS[0]), `bit ${chosen} is 0`),
+    ];
   }
 
   outcomeLegend(hasMixed) {
     const {command, choice: {only}} = this.app, counts = tintCounts(command);
     const entry = (tint, text) => element(`span.entry.${tint}`, element('span.swatch'), text);
-    if (only && command.kind === 'draw')
-      return [entry(only, `only ${TINT_WORDS[only].name}`)];
+    if (only && command.kind === 'draw') return [entry(only, `only ${TINT_WORDS[only].name}`)];
     const tints = Object.keys(TINT_WORDS).filter(tint => counts[tint]);
     const entries = tints.map(tint => entry(tint, TINT_WORDS[tint].name));
     return hasMixed ? [...entries, withTitle(entry('mixed', 'several'), 'In one pixel')] : entries;
@@ -207,8 +223,7 @@ class Views {
   depthLegend(range) {
     const text = stored => depthValue(this.pictures.sheet.framebuffer, stored).toPrecision(4);
     const far = element('span.entry', swatch(0xff000000), '1');
-    if (!range)
-      return [far, element('span.faint', 'everywhere')];
+    if (!range) return [far, element('span.faint', 'everywhere')];
     if (range[0] === range[1])
       return [element('span.entry', swatch(0xff969696), text(range[0])), far];
     const ramp = withTitle(element('span.ramp'), 'The greys are spread over the depths in use');
@@ -218,9 +233,12 @@ class Views {
   /** Why a view has no picture, or nothing if it has one. */
   absence(name) {
     const {framebuffer, tiles, colorTiles} = this.pictures.sheet;
-    const bits = {color: framebuffer.color_format, stencil: framebuffer.stencil_bits, depth: framebuffer.depth_bits};
-    if (name in bits && !bits[name])
-      return `No ${VIEW_TITLES[name].toLowerCase()} buffer`;
+    const bits = {
+      color: framebuffer.color_format,
+      stencil: framebuffer.stencil_bits,
+      depth: framebuffer.depth_bits
+    };
+    if (name in bits && !bits[name]) return `No ${VIEW_TITLES[name].toLowerCase()} buffer`;
     return name !== 'outcomes' && !(name === 'color' ? colorTiles : tiles).length ? 'Left out' : '';
   }
 
@@ -229,14 +247,12 @@ class Views {
     const {sheet} = this.pictures, isColor = plane === 'color';
     const tile = (isColor ? sheet.colorTiles : sheet.tiles)[sheet.tileNumber(x, y)];
     const start = isColor ? 0 : this.app.choice.sample * TILE_PIXELS;
-    if (!tile || (plane === 'outcomes' && tile.command !== this.app.choice.number))
-      return 0;
+    if (!tile || (plane === 'outcomes' && tile.command !== this.app.choice.number)) return 0;
     return tile[plane][start + y % TILE * TILE + x % TILE];
   }
 
   showReadings() {
-    if (!this.pictures)
-      return;
+    if (!this.pictures) return;
     const {x, y} = this.hovered ?? this.app.choice, {framebuffer} = this.pictures.sheet;
     const describe = {
       color: value => `${x},${y}: ` + [0, 8, 16, 24].map(shift => value >> shift & 255).join(' '),
@@ -249,10 +265,8 @@ class Views {
   }
 
   draw() {
-    if (!this.pictures)
-      return;
-    for (const view of this.views.filter(({figure}) => !figure.hidden))
-      this.drawView(view);
+    if (!this.pictures) return;
+    for (const view of this.views.filter(({figure}) => !figure.hidden)) this.drawView(view);
     this.showReadings();
   }
 
@@ -271,10 +285,9 @@ class Views {
     }
     const zoom = this.zoom || this.fittingZoom, picture = this.pictures.canvases[name];
     /** From a box in window coordinates to one on the canvas. */
-    const place = ([x, y, w, h]) => [
-      width / 2 + (x - this.centre[0]) * zoom, height / 2 - (y + h - this.centre[1]) * zoom,
-      w * zoom, h * zoom
-    ];
+    const place =
+      ([x, y, w, h]) => [width / 2 + (x - this.centre[0]) * zoom,
+                         height / 2 - (y + h - this.centre[1]) * zoom, w * zoom, h * zoom];
     context.imageSmoothingEnabled = zoom * devicePixelRatio < 1;
     context.imageSmoothingQuality = 'medium';
     context.drawImage(picture, ...place([0, 0, picture.width, picture.height]));
@@ -301,19 +314,23 @@ class Views {
   drawOutline(context, x, y, width, height) {
     context.strokeStyle = '#ffffff90';
     context.setLineDash([4, 3]);
-    context.strokeRect(x - 2.5, y - 2.5, width + 5, height + 5);
+    const margin = Math.max(2.5, (34 - Math.max(width, height)) / 2);
+    context.strokeRect(x - margin, y - margin, width + 2 * margin, height + 2 * margin);
     context.setLineDash([]);
   }
 
   drawMarker(context, x, y, size) {
-    const half = Math.max(size / 2, 3.5), path = new Path2D();
+    const half = Math.max(size / 2, 7), path = new Path2D();
     const middle = [x + size / 2, y + size / 2];
-    path.rect(middle[0] - half, middle[1] - half, 2 * half, 2 * half);
+    if (size > 6)
+      path.rect(x, y, size, size);
+    else
+      path.arc(middle[0], middle[1], half, 0, 2 * Math.PI);
     for (const [dx, dy] of size < ZOOM_FOR_NUMBERS ? [[1, 0], [-1, 0], [0, 1], [0, -1]] : []) {
       path.moveTo(middle[0] + dx * half, middle[1] + dy * half);
-      path.lineTo(middle[0] + dx * (half + 7), middle[1] + dy * (half + 7));
+      path.lineTo(middle[0] + dx * (half + 6), middle[1] + dy * (half + 6));
     }
-    for (const [color, width] of [['#000', 3.5], ['#fff', 1.5]]) {
+    for (const [color, width] of [['#000', 4], ['#fff', 2]]) {
       context.strokeStyle = color;
       context.lineWidth = width;
       context.stroke(path);
