@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <setjmp.h>
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -435,6 +436,35 @@ static void the_remaining_formats_and_types(void **state)
    }
 }
 
+/* Two stairs of four pixels become the slope through their middles. */
+static void check_smoothing(const char *filter, bool stairs_have_depth, const uint8_t reds[4])
+{
+   replace_context(OSMesaCreateContext(OSMESA_RGBA, NULL));
+   OSMesaPostprocess(context, filter, 8);
+   bind(memory, 8, 3);
+   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+   glEnable(GL_DEPTH_TEST);
+   glDepthMask(stairs_have_depth);
+   glOrtho(0, 8, 0, 3, -1, 1);
+   glRecti(0, 0, 8, 1);
+   glRecti(4, 1, 8, 2);
+   glFinish();
+   assert_int_equal(memory[8 + 2] & 0xff, reds[0]);
+   assert_int_equal(memory[8 + 3] & 0xff, reds[1]);
+   assert_int_equal(memory[8 + 5] & 0xff, reds[2]);
+   assert_int_equal(memory[8 + 6] & 0xff, reds[3]);
+}
+
+static void antialiasing_filters(void **state)
+{
+   (void)state;
+   /* 1/8 and 3/8 lie under the slope, and the riser takes 1/8 more at its end. */
+   static const uint8_t smooth[] = {32, 128, 223, 255}, sharp[] = {0, 0, 255, 255};
+   check_smoothing("pp_jimenezmlaa_color", false, smooth);
+   check_smoothing("pp_jimenezmlaa", true, smooth);
+   check_smoothing("pp_jimenezmlaa", false, sharp);
+}
+
 static void misuse_is_harmless(void **state)
 {
    int too_wide = integer(get_osmesa, OSMESA_MAX_WIDTH) + 1;
@@ -482,6 +512,7 @@ int main(void)
       TEST(a_refused_binding_changes_nothing),
 #ifndef ON_MESA
       TEST(the_remaining_formats_and_types),
+      TEST(antialiasing_filters),
       TEST(misuse_is_harmless),
 #endif
    };

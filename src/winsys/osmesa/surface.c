@@ -85,7 +85,7 @@ static void present(void *owner, struct pipe_context *pipe, struct pipe_resource
    struct osmesa_surface *surface = owner;
    if (surface->target->withheld)
       return;
-   osmesa_apply_filters(surface->target->filters, pipe, color);
+   osmesa_apply_filters(surface->target->filters, pipe, color, surface->depth);
    copy_color(surface, pipe, color);
    if (surface->depth_copy.data)
       read_whole(pipe, surface->depth, &surface->depth_copy);
@@ -140,5 +140,7 @@ struct osmesa_surface *osmesa_surface_create(const struct osmesa_layout *layout,
       ws_surface_release(&surface->base);
       return NULL;
    }
+   if (target->filters)
+      pipe_resource_reference(&surface->depth, gl_drawable_depth_buffer(surface->base.drawable));
    return surface;
 }

@@ -33,8 +33,8 @@ struct osmesa_surface {
    struct ws_surface base;
    const struct osmesa_layout *layout;
    const struct osmesa_target *target;
-   struct pipe_resource *depth; /* these two once the program has asked for them */
-   struct pipe_pixels depth_copy;
+   struct pipe_resource *depth;   /* once a filter or the copy needs it */
+   struct pipe_pixels depth_copy; /* once the program has asked for it */
 };
 
 /* `visual` gives the buffers other than colour. NULL when memory runs out. */
