@@ -121,7 +121,8 @@ static _Noreturn void fail_without_frame(const char *name, const struct request 
                                          const struct program *program,
                                          struct server_outcome outcome)
 {
-   const char *fate = program_fate(program);
+   char fate[PROGRAM_FATE_BYTES];
+   program_fate(program, fate);
    unsigned frames = outcome.most_frames;
    if (!outcome.had_contexts)
       tool_fail("%s %s without making an OpenGL context on this driver", name, fate);
@@ -140,9 +141,9 @@ static void note_early_end(struct capture *capture, struct program *program)
       program_update(program);
    }
    if (program->has_ended && program->status) {
-      char *fate = program_fate(program);
+      char fate[PROGRAM_FATE_BYTES];
+      program_fate(program, fate);
       capture_notice(capture, "The program %s during this frame, which may be incomplete.", fate);
-      free(fate);
    }
 }
 
@@ -186,9 +187,9 @@ static void see_program_out(const char *name, struct program *program, bool quit
 {
    program_wait(program, quits);
    if (!quits && program->status) {
-      char *fate = program_fate(program);
+      char fate[PROGRAM_FATE_BYTES];
+      program_fate(program, fate);
       util_log("%s %s", name, fate);
-      free(fate);
    }
 }
 
@@ -238,7 +239,7 @@ static void print_options(void)
    tool_print_option("--quit", "Ends the program once the frame is recorded");
    tool_print_option("--frame-end WHAT",
                      "What ends a frame: auto, swap, finish, flush, read or exit");
-   tool_print_option("--max-size MB", "The most pixel data in the page; 100 by default");
+   tool_print_option("--max-size MB", "The bound on the page; 100 by default");
    tool_print_option("--from N", "Leaves the pixels of commands before #N out of the page");
    tool_print_switches();
 }

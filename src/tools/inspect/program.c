@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
 #include <sys/signalfd.h>
@@ -112,10 +113,11 @@ void program_wait(struct program *program, bool asks_to_quit)
    }
 }
 
-char *program_fate(const struct program *program)
+void program_fate(const struct program *program, char fate[PROGRAM_FATE_BYTES])
 {
    if (WIFSIGNALED(program->status))
-      return tool_format("was ended by signal %d (%s)", WTERMSIG(program->status),
-                         strsignal(WTERMSIG(program->status)));
-   return tool_format("exited with status %d", WEXITSTATUS(program->status));
+      snprintf(fate, PROGRAM_FATE_BYTES, "was ended by signal %d (%s)", WTERMSIG(program->status),
+               strsignal(WTERMSIG(program->status)));
+   else
+      snprintf(fate, PROGRAM_FATE_BYTES, "exited with status %d", WEXITSTATUS(program->status));
 }

@@ -22,5 +22,7 @@ void program_set_drawer(struct program *program, pid_t id);
 /* With `asks_to_quit` the program and the drawer get SIGTERM, and SIGKILL if that does not do. */
 void program_wait(struct program *program, bool asks_to_quit);
 
-/* Such as "exited with status 3". The caller frees it. */
-char *program_fate(const struct program *program);
+#define PROGRAM_FATE_BYTES 96
+
+/* Such as "exited with status 3". */
+void program_fate(const struct program *program, char fate[PROGRAM_FATE_BYTES]);
