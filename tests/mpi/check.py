@@ -5,7 +5,7 @@ import sys
 import unittest
 from pathlib import Path
 
-from PIL import Image  # type: ignore[import]
+from PIL import Image
 
 RUNS, LIBRARIES = map(Path, sys.argv[1:3])
 RANKS = {"one": 1, "cold": 2, "warm": 2}
