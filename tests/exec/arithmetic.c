@@ -62,7 +62,9 @@ static struct trial plan(enum ir_op op, enum ir_type type, unsigned lanes)
       add_form(&trial, UNIFORM, UNIFORM, VARYING, 0);
    }
 
-   unsigned step = !executor_is_jit() ? 1 : lanes == 16 ? 5 : EDGE_COUNT;
+   /* Given a constant, LLVM is tempted by a CPU's own minimum, with other rules for NaN and -0. */
+   bool wants_all = !executor_is_jit() || (lanes == 16 && (op == IR_OP_FMIN || op == IR_OP_FMAX));
+   unsigned step = wants_all ? 1 : lanes == 16 ? 5 : EDGE_COUNT;
    for (unsigned i = op % step; info->operand_count > 1 && i < EDGE_COUNT; i += step) {
       add_form(&trial, VARYING, CONSTANT, VARYING, edge_value(type, i));
       add_form(&trial, UNIFORM, CONSTANT, CONSTANT, edge_value(type, i));

@@ -219,8 +219,10 @@ LLVMValueRef lower_arithmetic(struct lowering *l, const struct ir_instr *instr)
       return lower_mask_logic(l, instr);
    LLVMValueRef y = instr->src[1] ? operand(l, instr->src[1], instr->varying) : NULL;
    if (instr->op == IR_OP_SELECT) {
-      return BUILD(Select, select_condition(l, instr->src[0], ir_type_bits(instr->type)), y,
-                   operand(l, instr->src[2], instr->varying));
+      LLVMValueRef condition = select_condition(l, instr->src[0], ir_type_bits(instr->type));
+      LLVMValueRef z = operand(l, instr->src[2], instr->varying);
+      return TARGET_IS_AARCH64 && instr->type == IR_F32 ? neon_select(l, condition, y, z)
+                                                        : BUILD(Select, condition, y, z);
    }
    LLVMValueRef x = operand(l, instr->src[0], instr->varying);
    LLVMValueRef special = lower_special(l, instr, x, y);

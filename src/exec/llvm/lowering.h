@@ -102,6 +102,8 @@ LLVMValueRef multiply_halves(struct lowering *l, LLVMOpcode extend, LLVMValueRef
 
 /* NULL if the opcode needs no x86 intrinsic, and so is the same on both. */
 LLVMValueRef lower_with_neon(struct lowering *l, enum ir_op op, LLVMValueRef x, LLVMValueRef y);
+LLVMValueRef neon_select(struct lowering *l, LLVMValueRef condition, LLVMValueRef x,
+                         LLVMValueRef y);
 LLVMValueRef neon_mask_to_bits(struct lowering *l, LLVMValueRef mask);
 /* Whether any, or else every, element of one register is set. */
 LLVMValueRef neon_reduce_mask(struct lowering *l, LLVMValueRef mask, bool any);

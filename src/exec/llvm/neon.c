@@ -12,13 +12,22 @@ static LLVMValueRef truncate_to_integer(struct lowering *l, LLVMValueRef x)
    return BUILD(Select, fits, integer, constant_like(l, integer, 0x80000000));
 }
 
+/* Between floats, LLVM would turn `x < 0 ? x : 0` into fminnm, which differs for -0 and for a
+ * signalling NaN. */
+LLVMValueRef neon_select(struct lowering *l, LLVMValueRef condition, LLVMValueRef x, LLVMValueRef y)
+{
+   LLVMTypeRef bits = shaped_like(x, int_type(l, 32));
+   return BUILD(BitCast, BUILD(Select, condition, BUILD(BitCast, x, bits), BUILD(BitCast, y, bits)),
+                LLVMTypeOf(x));
+}
+
 LLVMValueRef lower_with_neon(struct lowering *l, enum ir_op op, LLVMValueRef x, LLVMValueRef y)
 {
    switch (op) {
    case IR_OP_F2I: return truncate_to_integer(l, x);
    case IR_OP_F2I_ROUND: return truncate_to_integer(l, CALL("llvm.rint", x));
-   case IR_OP_FMIN: return BUILD(Select, BUILD(FCmp, LLVMRealOLT, x, y), x, y);
-   case IR_OP_FMAX: return BUILD(Select, BUILD(FCmp, LLVMRealOGT, x, y), x, y);
+   case IR_OP_FMIN: return neon_select(l, BUILD(FCmp, LLVMRealOLT, x, y), x, y);
+   case IR_OP_FMAX: return neon_select(l, BUILD(FCmp, LLVMRealOGT, x, y), x, y);
    case IR_OP_UMULH_2X16: return multiply_halves(l, LLVMZExt, x, y, 0, 16);
    case IR_OP_IMULHRS_2X16: return multiply_halves(l, LLVMSExt, x, y, 0x4000, 15);
    default: return NULL;
