@@ -154,7 +154,8 @@ class Page(InspectorTest):
         self.open(program("mistakes"), "decr-saturated", fragment="#command=0")
         self.assertIn("GL_DECR saturated", self.browser.text("#findings"))
         self.browser.click("#findings button")
-        self.assertIn("GL_DECR 0 → 0", self.browser.text('#history [aria-current="true"]'))
+        self.assertIn("GL_DECR saturated 0 → 0",
+                      self.browser.text('#history [aria-current="true"]'))
 
     def test_the_demo_opens(self) -> None:
         self.open("--quit", os.environ["DEMO"])

@@ -18,15 +18,15 @@ def clears(capture: Any) -> list[int]:
 class Frames(InspectorTest):
     def test_what_ends_a_frame(self) -> None:
         for name, options, values, end in [
-            ("finishes", ["--frame", "2"], [2], "glFinish"),
-            ("reads", ["--frame", "3"], [3], "glReadPixels"),
-            ("swaps", ["--frame", "2"], [2], "a buffer swap"),
-            ("flushes", [], [1, 2, 3], "the end of the process"),
-            ("flushes", ["--frame", "2", "--frame-end", "flush"], [2], "glFlush"),
-            ("finishes", ["--frame-end", "exit"], [1, 2, 3], "the end of the process"),
+            ("finishes", "--frame 2", [2], "glFinish"),
+            ("reads", "--frame 3", [3], "glReadPixels"),
+            ("swaps", "--frame 2", [2], "a buffer swap"),
+            ("flushes", "", [1, 2, 3], "the end of the process"),
+            ("flushes", "--frame 2 --frame-end flush", [2], "glFlush"),
+            ("finishes", "--frame-end exit", [1, 2, 3], "the end of the process"),
         ]:
             with self.subTest(name=name, options=options):
-                capture = self.capture(*options, PROGRAMS, name)
+                capture = self.capture(*options.split(), PROGRAMS, name)
                 self.assertEqual((clears(capture), capture["ended_by"]), (values, end))
                 self.assertEqual((capture["version"], capture["notices"]), (1, []))
 

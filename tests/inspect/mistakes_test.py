@@ -64,9 +64,8 @@ class Mistakes(InspectorTest):
                          ("never-cleared", 1, None))
 
     def test_the_walk_through_the_manual(self) -> None:
-        for arguments, names, outcome in ([], ["clear-masked"], "dppass"), (["fixed"], [], "sfail"):
-            capture = self.capture("--frame", "20", "--pixel", "330,110", program("mirror"),
-                                   *arguments)
+        for form, names, outcome in ("broken", ["clear-masked"], "dppass"), ("fixed", [], "sfail"):
+            capture = self.capture("--frame", "20", "--pixel", "330,110", program("mirror"), form)
             self.assertEqual([mistake["name"] for mistake in capture["mistakes"]], names)
             self.assertEqual(capture["pixels"][0]["history"][2]["outcome"], outcome)
 

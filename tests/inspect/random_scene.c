@@ -151,8 +151,8 @@ static void set_up(unsigned number)
    static const char *const sources[] = {
       "void main() { if (gl_Color.r < 0.4) discard; gl_FragColor = gl_Color; }",
       "void main() { gl_FragDepth = gl_Color.g; gl_FragColor = gl_Color; }",
-      "#extension GL_ARB_shader_stencil_export : require\n"
-      "void main() { gl_FragStencilRefARB = int(gl_FragCoord.x) / 9; gl_FragColor = gl_Color; }",
+      ("#extension GL_ARB_shader_stencil_export : require\n"
+       "void main() { gl_FragStencilRefARB = int(gl_FragCoord.x) / 9; gl_FragColor = gl_Color; }"),
       "void main() { gl_FragColor = abs(dFdx(gl_Color)) * 40.0 + float(gl_FrontFacing) * 0.3; }",
       "void main() { gl_FragDepth = gl_FragCoord.z; if (gl_Color.b > 0.7) discard; }",
    };

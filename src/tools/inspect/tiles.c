@@ -14,11 +14,13 @@
 #define PIXELS_SHARE 90
 #define LEAST_ROOM_SHARE 3
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares `target` and `tile` */
 #define FOR_EACH_TILE(capture, target, tile)                                             \
    for (struct target *target = (capture)->targets.data;                                 \
         target && target < (capture)->targets.data + (capture)->targets.count; target++) \
       for (struct tile *tile = target->tiles;                                            \
            tile && tile < target->tiles + inspect_tile_count(&target->shape); tile++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static struct chunk *last_chunk(const struct tile *tile)
 {

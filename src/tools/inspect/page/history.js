@@ -51,7 +51,9 @@ function makeFragment(framebuffer, state, fragment) {
   }
   if (testsStencil) {
     const mask = face.write_mask === 255 ? '' : `, mask ${hex(face.write_mask)}`;
-    rows.push(element('dt', 'op'), element('dd', face[name] + mask),
+    const saturates = face.write_mask && fragment.before === {GL_INCR: 255, GL_DECR: 0}[face[name]];
+    const warning = Boolean(saturates) && element('span.outcome.sfail', ' saturated');
+    rows.push(element('dt', 'op'), element('dd', face[name] + mask, warning),
               element('dd', change(fragment.before, fragment.after)));
   }
   const facing = fragment.backFacing ? 'Back' : 'Front';
