@@ -1,7 +1,6 @@
 #!/usr/bin/env python3
 """Fails unless the support page lists the GLX and EGL extensions, and prints the right text."""
 
-import itertools
 import re
 import sys
 import textwrap
@@ -14,9 +13,10 @@ HEADING = "## Window-system extensions\n"
 def paragraph(api: str) -> str:
     source = (ROOT / "src/winsys" / api.lower() / "display.c").read_text()
     strings = " ".join(re.findall(r'"(.*?)"', source))
-    pairs = sorted(set(re.findall(api + r"_([A-Z]+)_(\w+)", strings)))
-    vendors = (f"*{vendor}* " + ", ".join(name for _, name in group) + "."
-               for vendor, group in itertools.groupby(pairs, lambda pair: pair[0]))
+    names: dict[str, list[str]] = {}
+    for vendor, name in sorted(set(re.findall(api + r"_([A-Z]+)_(\w+)", strings))):
+        names.setdefault(vendor, []).append(name)
+    vendors = (f"*{vendor}* {', '.join(group)}." for vendor, group in names.items())
     return textwrap.fill(f"**{api}:** " + " ".join(vendors), 100)
 
 

@@ -62,6 +62,10 @@ static void a_window_larger_than_any_surface_is_partly_drawn(UNUSED void **state
    draw_flag();
    glXSwapBuffers(dpy, window);
    assert_flag_shown(window, 2);
+   uint32_t row[2] = {0, 0};
+   glClear(GL_COLOR_BUFFER_BIT);
+   glReadPixels(16383, 0, 2, 1, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, row);
+   assert_memory_equal(row, ((uint32_t[]){0xff0000ff, 0}), sizeof row);
    assert_gl_error(GL_NO_ERROR);
 }
 
@@ -258,6 +262,34 @@ static void threads_share_a_window_and_a_display(UNUSED void **state)
    glXDestroyContext(dpy, other);
 }
 
+static void *ask_egl_the_width(void *surface)
+{
+   EGLint width = 0;
+   for (int i = 0; i < 500; i++)
+      eglQuerySurface(eglGetDisplay(dpy), surface, EGL_WIDTH, &width);
+   return (void *)(intptr_t)width;
+}
+
+/* EGL takes the driver's lock and then Xlib's, and GLX takes them the other way round. */
+static void egl_and_glx_threads_share_a_display(UNUSED void **state)
+{
+   open_window(true);
+   EGLDisplay display = open_egl_window(eglGetDisplay(dpy));
+   EGLSurface surface = eglGetCurrentSurface(EGL_DRAW);
+   assert_true(eglReleaseThread());
+
+   pthread_t thread;
+   void *egl_width;
+   unsigned glx_width;
+   assert_int_equal(pthread_create(&thread, NULL, ask_egl_the_width, surface), 0);
+   do
+      glXQueryDrawable(dpy, window, GLX_WIDTH, &glx_width);
+   while (pthread_tryjoin_np(thread, &egl_width));
+   assert_int_equal(glx_width, SIZE);
+   assert_int_equal((intptr_t)egl_width, SIZE);
+   assert_true(eglTerminate(display));
+}
+
 static void *close_it(void *display)
 {
    XCloseDisplay(display);
@@ -295,6 +327,7 @@ int main(void)
       x11_test(the_picture_arrives_under_a_limit_on_files),
       x11_test(a_picture_that_cannot_be_shown_is_reported),
       x11_test(threads_share_a_window_and_a_display),
+      x11_test(egl_and_glx_threads_share_a_display),
       x11_test(another_thread_may_close_the_display),
    };
    return cmocka_run_group_tests(tests, NULL, NULL);

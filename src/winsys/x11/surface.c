@@ -38,8 +38,10 @@ static void unlock_display(Display **display)
       x11.XUnlockDisplay(*display);
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): it is a declaration */
 #define LOCK_SCOPE(surface) \
    UNUSED Display *locked __attribute__((cleanup(unlock_display))) = lock_display(surface)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* NULL if nothing more can be sent to the drawable. */
 static xcb_connection_t *live_connection(const struct x11_surface *surface)
