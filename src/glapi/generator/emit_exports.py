@@ -11,8 +11,8 @@ from registry import Registry
 
 def window_system_functions(sources: Iterable[Path]) -> dict[str, str]:
     """The window-system functions that the sources define, by each of their names."""
-    definition = re.compile(r"^(?!static)(?:\w[\w ]*[ *])?((?:glX|egl|OSMesa)[A-Z]\w+|__\w+_Main)\(",
-                            re.MULTILINE)
+    definition = re.compile(
+        r"^(?!static)(?:\w[\w ]*[ *])?((?:glX|egl|OSMesa)[A-Z]\w+|__\w+_Main)\(", re.MULTILINE)
     defined = {name: name for source in sources for name in definition.findall(source.read_text())}
     return defined | {alias: name for alias, name in rules.WINDOW_SYSTEM_ALIASES.items()
                       if name in defined}

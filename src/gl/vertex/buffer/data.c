@@ -412,7 +412,8 @@ void gl_buffer_unmap(struct gl_buffer *buffer)
    if (!buffer->mapped)
       return;
    buffer->mapping = (struct gl_buffer_mapping){0};
-   buffer->mapped = buffer->is_busy = false;
+   buffer->is_busy = false;
+   buffer->mapped = false;
 }
 
 GLboolean gl_UnmapBuffer(struct gl_context *ctx, GLenum target)
