@@ -453,6 +453,16 @@ static void survives_running_out_of_descriptors(UNUSED void **state)
    assert_int_equal(show(GREEN)->top_left, GREEN);
 }
 
+static void survives_a_limit_on_file_sizes(UNUSED void **state)
+{
+   struct rlimit usual;
+   getrlimit(RLIMIT_FSIZE, &usual);
+   setrlimit(RLIMIT_FSIZE, &(struct rlimit){WIDTH, usual.rlim_max});
+   bool swapped = window_swap();
+   setrlimit(RLIMIT_FSIZE, &usual);
+   assert_egl_error(swapped, EGL_BAD_ALLOC);
+}
+
 #define ON_VERSION(version, test) \
    cmocka_unit_test_prestate_setup_teardown(test, setup, teardown, &(int){version})
 
@@ -484,6 +494,7 @@ int main(void)
       ON_VERSION(4, a_wait_ends_when_the_compositor_does),
       ON_VERSION(4, a_wait_ends_when_the_display_is_terminated),
       ON_VERSION(4, survives_running_out_of_descriptors),
+      ON_VERSION(4, survives_a_limit_on_file_sizes),
    };
    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -15,3 +15,7 @@ bool ws_picture_store(const struct ws_picture *to, struct pipe_context *pipe,
                       struct pipe_resource *color);
 bool ws_picture_load(const struct ws_picture *from, struct pipe_context *pipe,
                      struct pipe_resource *color);
+
+/* Maps zeros that a server can map too, from the new `file`, which the caller closes. NULL, with no
+ * file, on failure. */
+void *ws_map_shared_file(size_t size, int *file);

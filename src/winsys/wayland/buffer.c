@@ -10,15 +10,6 @@ static void on_release(void *data, UNUSED struct wl_buffer *proxy)
    ((struct wayland_buffer *)data)->busy = false;
 }
 
-/* Sealed, since a file that shrank under its mapping would raise SIGBUS. */
-static void *map_sealed(int file, size_t size)
-{
-   if (ftruncate(file, (off_t)size) || fcntl(file, F_ADD_SEALS, F_SEAL_SHRINK))
-      return NULL;
-   void *data = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
-   return data == MAP_FAILED ? NULL : data;
-}
-
 static struct wl_buffer *share(const struct ws_picture *picture, struct wl_shm *shm,
                                uint32_t format, int file)
 {
@@ -47,13 +38,13 @@ bool wayland_buffer_init(struct wayland_buffer *buffer, struct wl_shm *shm, uint
    static const struct wl_buffer_listener listener = {on_release};
    size_t stride = ALIGN_UP((size_t)color->width0 * util_format_describe(color->format)->bytes, 4);
    size_t size = stride * color->height0;
-   int file = size <= INT32_MAX ? memfd_create("stencilpipe", MFD_CLOEXEC | MFD_ALLOW_SEALING) : -1;
-   if (file < 0)
+   int file;
+   void *data = size <= INT32_MAX ? ws_map_shared_file(size, &file) : NULL;
+   if (!data)
       return false;
 
-   *buffer = (struct wayland_buffer){
-      .picture = {map_sealed(file, size), stride, color->width0, color->height0}};
-   if (buffer->picture.data && has_spare_descriptor(file))
+   *buffer = (struct wayland_buffer){.picture = {data, stride, color->width0, color->height0}};
+   if (has_spare_descriptor(file))
       buffer->proxy = share(&buffer->picture, shm, format, file);
    close(file);
    if (buffer->proxy)

@@ -2,10 +2,9 @@
  * memory that the server shares, or else into memory from which it is sent with PutImage. */
 #include <stdlib.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #include "winsys/common/context.h"
+#include "winsys/common/picture.h"
 #include "winsys/x11/x11.h"
 
 struct x11_surface {
@@ -96,20 +95,10 @@ static void free_image(struct x11_surface *surface)
 static void *map_shared_image(struct x11_surface *surface, size_t size)
 {
    xcb_connection_t *xcb = surface->connection->xcb;
-   /* Passing the limit on a file's size would raise SIGXFSZ. */
-   struct rlimit limit;
-   if (getrlimit(RLIMIT_FSIZE, &limit) || size > limit.rlim_cur)
+   int file;
+   void *image = ws_map_shared_file(size, &file);
+   if (!image)
       return MAP_FAILED;
-   int file = memfd_create("stencilpipe", MFD_CLOEXEC);
-   if (file < 0)
-      return MAP_FAILED;
-   void *image = ftruncate(file, (off_t)size)
-                    ? MAP_FAILED
-                    : mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
-   if (image == MAP_FAILED) {
-      close(file);
-      return MAP_FAILED;
-   }
 
    /* XCB closes the file. If the server refuses it, the memory still serves for PutImage. */
    xcb_shm_seg_t segment = x11.xcb_generate_id(xcb);
