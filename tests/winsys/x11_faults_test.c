@@ -105,8 +105,6 @@ static void a_destroyed_window_cannot_be_made_current(UNUSED void **state)
    assert_false(glXMakeCurrent(dpy, glx_window, context));
    assert_int_equal(take_error(), glx_error(BAD_WINDOW));
    glXDestroyWindow(dpy, glx_window);
-   assert_int_equal(take_error(), Success);
-   glXDestroyWindow(dpy, glx_window);
    assert_int_equal(take_error(), glx_error(BAD_WINDOW));
 }
 

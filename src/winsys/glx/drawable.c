@@ -224,10 +224,16 @@ static void destroy_drawable(Display *dpy, enum glx_request request, enum glx_dr
    if (!call.display || !id)
       return;
    struct glx_drawable **link = find_drawable(call.display, id);
-   if (*link && (*link)->kind == kind)
-      unlink_drawable(link);
-   else
+   if (!*link || (*link)->kind != kind) {
       glx_fail(&call, error, id);
+      return;
+   }
+   /* A GLXWindow ends with its X window, as it does where the server keeps it. */
+   struct x11_drawable_info info;
+   if (kind == GLX_KIND_WINDOW &&
+       !x11_describe_drawable(call.display->connection, (*link)->window, &info))
+      glx_fail(&call, error, id);
+   unlink_drawable(link);
 }
 
 void glXDestroyWindow(Display *dpy, GLXWindow window)
