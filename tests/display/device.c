@@ -135,7 +135,6 @@ PUBLIC void *mmap64(void *address, size_t size, int protection, int flags, int f
       file = buffers[offset >> OFFSET_SHIFT];
       offset = 0;
    }
-   /* NOLINTNEXTLINE(*-int-to-ptr) */
    return (void *)syscall(SYS_mmap, address, size, protection, flags, file, offset);
 }
 

@@ -154,7 +154,7 @@ static void only_a_swap_commits(UNUSED void **state)
 static void finds_the_platform_of_a_display(UNUSED void **state)
 {
    assert_ptr_equal(eglGetDisplay((EGLNativeDisplayType)connection), display);
-   assert_ptr_not_equal(eglGetDisplay((EGLNativeDisplayType)8), display); /* NOLINT(*-int-to-ptr) */
+   assert_ptr_not_equal(eglGetDisplay((EGLNativeDisplayType)8), display);
    const char *extensions = eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
    assert_non_null(strstr(extensions, "EGL_KHR_platform_wayland"));
    assert_non_null(strstr(extensions, "EGL_EXT_platform_wayland"));

@@ -30,7 +30,7 @@ static int setup(void **state)
    bind_solid_texture(GREEN);
    intptr_t name = gl_test_integer(GL_TEXTURE_BINDING_2D);
    EGLImage image = eglCreateImage(display, eglGetCurrentContext(), EGL_GL_TEXTURE_2D,
-                                   (EGLClientBuffer)name, NULL); /* NOLINT(*-int-to-ptr) */
+                                   (EGLClientBuffer)name, NULL);
    target_image(TEXTURE_EXTERNAL, image);
    assert_gl_error(GL_INVALID_ENUM);
 

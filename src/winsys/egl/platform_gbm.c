@@ -75,7 +75,7 @@ static struct ws_surface *create_surface(UNUSED struct egl_display *display,
                                          const struct ws_config *config, EGLint type,
                                          uintptr_t native)
 {
-   struct gbm_window *target = (struct gbm_window *)native; /* NOLINT(*-int-to-ptr) */
+   struct gbm_window *target = (struct gbm_window *)native;
    if (type != EGL_WINDOW_BIT)
       return egl_fail(EGL_BAD_NATIVE_PIXMAP);
    if (target->signature != GBM_WINDOW_SIGNATURE)

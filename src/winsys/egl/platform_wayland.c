@@ -33,7 +33,7 @@ static struct ws_surface *create_surface(struct egl_display *display,
                                          const struct ws_config *config, EGLint type,
                                          uintptr_t native)
 {
-   struct wl_egl_window *window = (struct wl_egl_window *)native; /* NOLINT(*-int-to-ptr) */
+   struct wl_egl_window *window = (struct wl_egl_window *)native;
    if (type != EGL_WINDOW_BIT)
       return egl_fail(EGL_BAD_NATIVE_PIXMAP);
    if (window->version < 3 || window->version > MAX_WINDOW_VERSION || !window->surface)
