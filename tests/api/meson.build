@@ -9,7 +9,7 @@ test('api-symbols', python,
      args: ['-B', files('symbols_test.py'), library_folder, gl_lib,
             dependency('gl').get_variable('libdir')],
      env: {'PYTHONPATH': meson.project_source_root() / 'src/glapi/generator'},
-     depends: gathered_libraries)
+     depends: gathered_libraries, suite: 'unsanitized')
 
 test('api-support-page', python,
      args: ['-B', files('support_page_test.py', '../../src/gl/core/extension_table.h',

@@ -31,6 +31,8 @@ def run(command: list[str], ours: bool, **variables: str) -> list[str]:
     """Returns the lines that the program writes to standard error."""
     overrides = ("LD_", "MESA_", "GALLIUM_")
     environment = {k: v for k, v in os.environ.items() if ours or not k.startswith(overrides)}
+    if not ours:
+        environment["ASAN_OPTIONS"] = "detect_leaks=0"  # Mesa leaks
     result = subprocess.run(command, env=environment | variables, stderr=subprocess.PIPE,
                             text=True, check=False)
     renderer = next((x for x in result.stderr.splitlines() if x.startswith("renderer")), "")

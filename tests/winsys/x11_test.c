@@ -48,9 +48,9 @@ static void an_srgb_window_is_shown_as_it_is_stored(UNUSED void **state)
    open_window(true);
    int count;
    const int wanted[] = {GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, True, GLX_DOUBLEBUFFER, True, None};
-   GLXFBConfig *configs = glXChooseFBConfig(dpy, 0, wanted, &count);
    if (visual->depth != 24)
       skip();
+   GLXFBConfig *configs = glXChooseFBConfig(dpy, 0, wanted, &count);
    GLXWindow glx_window = glXCreateWindow(dpy, configs[0], window, NULL);
    XFree(configs);
    assert_true(glXMakeCurrent(dpy, glx_window, context));
