@@ -51,8 +51,9 @@ class Symbols(unittest.TestCase):
                 theirs = {name for name in exported(SYSTEM / library.name) if name[0] != "_"}
                 self.assertEqual(theirs - exported(library), set())
 
-    def test_the_core_exports_one_symbol(self) -> None:
-        self.assertEqual(exported(OURS / "libstencilpipe.so"), {"stencilpipe_slots"})
+    def test_the_core_exports_two_symbols(self) -> None:
+        self.assertEqual(exported(OURS / "libstencilpipe.so"),
+                         {"stencilpipe_slots", "stencilpipe_get_status"})
 
     def test_the_core_needs_only_the_c_library(self) -> None:
         needed = re.findall(r"NEEDED\s+(\w+)", output("objdump", "-p", OURS / "libstencilpipe.so"))
