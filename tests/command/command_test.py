@@ -108,6 +108,10 @@ class Run(CommandTest):
             "EGL_PLATFORM": "surfaceless", "vblank_mode": "0", "LD_LIBRARY_PATH": str(LIBRARIES),
         }
         self.assertEqual(environment, self.env | expected)
+        table = (DOCS / "switches.md").read_text().split("\n## ")[0]
+        documented = re.findall(r"^\| `(\w+)`", table, re.MULTILINE)
+        # The first is --threads by another name, and the second is libwayland's.
+        self.assertEqual(set(documented) - set(expected), {"LP_NUM_THREADS", "WAYLAND_DISPLAY"})
 
     def test_the_driver_obeys(self) -> None:
         plain = self.probe()
