@@ -95,6 +95,8 @@ static void large_shaders_link(void **state UNUSED)
        MAIN "x = f@(x)", "", END, 2000, NULL},
       {"float f0(float x) { return exp(x); }", "float f$(float x) { return f@(x) * f@(-x); }",
        MAIN "x = f@(x)", "", END, 64, NULL},
+      {"uniform sampler1D s; float f(float x) { return texture(s, x).x; }" MAIN, "x = f(x);", "",
+       "", END, 3000, NULL},
       {"void f0() {}", "void f$() { f@(); f@(); }", MAIN "f@()", "", END, 64, NULL},
    };
    for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
@@ -124,6 +126,8 @@ static void shaders_past_a_bound_are_refused(void **state UNUSED)
       {"float a[200000], b[200000];" MAIN "a = b" END, "", "", "", "", 0, "scalars at once"},
       {"float a[10000], b[10000];" MAIN, "a = b;", "", "", END, 1000, "too large"},
       {"uniform vec4 a[5000];" MAIN "x = a[1].x" END, "", "", "", "", 0, "components of uniforms"},
+      {"uniform sampler1D s;" MAIN, "x = texture(s, x).x;", "", "", END, 2049,
+       "more than 2048 texture look-ups"},
       {"void f(", "int p@, ", "int q);", "", "", 300, "more than 256 parameters"},
       {"", "void f(int a[$]);", "", "", "", 300, "more than 256 overloads"},
       {"float ", "aaaaaaaa", ";", "", "", 9000, "longer than 65535"},

@@ -9,6 +9,7 @@
 enum arb_language { ARB_VERTEX, ARB_FRAGMENT, ARB_LANGUAGES };
 
 #define ARB_MAX_INSTRUCTIONS 16384
+#define ARB_MAX_TEX_INSTRUCTIONS 2048 /* each becomes hundreds of instructions of IR */
 #define ARB_MAX_TEMPORARIES 4096
 #define ARB_MAX_ADDRESS_REGISTERS 4
 #define ARB_MAX_PARAMETERS 2048

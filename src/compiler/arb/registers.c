@@ -10,8 +10,8 @@ static const struct {
 } resources[ARB_RESOURCES] = {
    [ARB_INSTRUCTIONS] = {"instructions", {ARB_MAX_INSTRUCTIONS, ARB_MAX_INSTRUCTIONS}},
    [ARB_ALU_INSTRUCTIONS] = {"ALU instructions", {ARB_MAX_INSTRUCTIONS, ARB_MAX_INSTRUCTIONS}},
-   [ARB_TEX_INSTRUCTIONS] = {"texture instructions", {0, ARB_MAX_INSTRUCTIONS}},
-   [ARB_TEX_INDIRECTIONS] = {"texture indirections", {0, ARB_MAX_INSTRUCTIONS}},
+   [ARB_TEX_INSTRUCTIONS] = {"texture instructions", {0, ARB_MAX_TEX_INSTRUCTIONS}},
+   [ARB_TEX_INDIRECTIONS] = {"texture indirections", {0, ARB_MAX_TEX_INSTRUCTIONS}},
    [ARB_TEMPORARIES] = {"temporaries", {ARB_MAX_TEMPORARIES, ARB_MAX_TEMPORARIES}},
    [ARB_PARAMETERS] = {"parameters", {ARB_MAX_PARAMETERS, ARB_MAX_PARAMETERS}},
    [ARB_ATTRIBS] = {"attributes", {ARB_GENERIC_ATTRIBS, FRAGMENT_ATTRIBS}},

@@ -33,6 +33,8 @@
 /* For each stage of a program: */
 #define GLSL_MAX_INSTRUCTIONS (1u << 19)
 #define GLSL_MAX_LOWERING_STEPS (1u << 23)
+/* Texture look-ups, each of which becomes hundreds of instructions at the first draw. */
+#define GLSL_MAX_LOOKUPS 2048
 /* Scalars in arrays that are indexed at run time, and in the values of one statement. */
 #define GLSL_MAX_INDEXED_SCALARS (1u << 16)
 #define GLSL_MAX_LIVE_SCALARS (1u << 17)

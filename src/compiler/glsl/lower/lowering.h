@@ -86,7 +86,7 @@ struct glsl_lowering {
    struct glsl_frame *frame;
    ir_value *top; /* of the value stack */
    size_t steps, indexed_scalars;
-   unsigned nesting;
+   unsigned nesting, lookups;
    bool inlining_failed;
 
    ir_variable discarded;

@@ -172,6 +172,17 @@ void glsl_load_block(struct glsl_lowering *l, const struct glsl_place *place, ir
    }
 }
 
+static void look_up(struct glsl_lowering *l, const struct ir_sample *sample, ir_value texel[4])
+{
+   if (++l->lookups > GLSL_MAX_LOOKUPS) {
+      if (l->flat)
+         glsl_fail(l->s, "the %s shader has more than %u texture look-ups",
+                   glsl_stage_name(l->stage->stage), GLSL_MAX_LOOKUPS);
+      l->inlining_failed = true;
+   }
+   ir_sample(l->b, sample, texel);
+}
+
 /* For a sampler that is known only at run time: a branch for each one that it may be. */
 static void sample_any(struct glsl_lowering *l, const struct glsl_call *call,
                        struct ir_sample *sample)
@@ -183,7 +194,7 @@ static void sample_any(struct glsl_lowering *l, const struct glsl_call *call,
          continue;
       ir_value texel[4];
       ir_if(l->b, ir_ieq(l->b, call->arguments[0][0], ir_int(l->b, (int32_t)sampler->offset)));
-      ir_sample(l->b, sample, texel);
+      look_up(l, sample, texel);
       glsl_set_cells(l, result, texel);
       ir_end_if(l->b);
    }
@@ -206,6 +217,6 @@ void glsl_lower_texture(struct glsl_lowering *l, const struct glsl_expr *e, ir_v
    }
    ir_value texel[4];
    sample.sampler = sampler_number(l->linked, word);
-   ir_sample(l->b, &sample, texel);
+   look_up(l, &sample, texel);
    memcpy(result, texel, e->type->size * sizeof *result);
 }
