@@ -65,7 +65,7 @@ static void add_array(struct bindings *bindings, unsigned attrib, const struct s
    bindings->buffers[bindings->buffer_count++] = (struct pipe_vertex_buffer){
       .resource = array->resource,
       .user_buffer = array->resource ? NULL : array->pointer,
-      .buffer_offset = array->resource ? (uint32_t)MIN2((uintptr_t)array->pointer, UINT32_MAX) : 0,
+      .buffer_offset = array->resource ? (uint32_t)(uintptr_t)array->pointer : 0,
       .stride = array->stride,
    };
 }

@@ -56,7 +56,7 @@ static bool read_element(struct gl_context *ctx, const struct st_array *array, i
       return element;
    }
 
-   offset += MIN2((uintptr_t)array->pointer, UINT32_MAX); /* no buffer is that long */
+   offset += (uintptr_t)array->pointer;
    return offset + size <= array->resource->width0 &&
           ctx->st.pipe->buffer_read(ctx->st.pipe, array->resource, offset, size, raw);
 }
