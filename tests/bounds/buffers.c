@@ -38,8 +38,10 @@ static float captured(size_t index)
 static void assert_captured(size_t count, float value)
 {
    glEndTransformFeedback();
-   for (size_t i = 0; i < count; i++)
-      assert_true(captured(i) == value);
+   for (size_t i = 0; i < count; i++) {
+      if (captured(i) != value)
+         fail_msg("vertex %zu is %g", i, captured(i));
+   }
    assert_true(captured(count) == UNTOUCHED);
 }
 
@@ -81,12 +83,13 @@ static void an_array_outside_its_buffer_gives_zero(void **state UNUSED)
    for (size_t i = 0; i < ARRAY_SIZE(wild_offsets); i++) {
       point_at_buffer(0, wild_offsets[i]);
       glDrawArrays(GL_POINTS, 0, 2);
-      glBegin(GL_POINTS);
-      glArrayElement(0);
-      glArrayElement(1);
-      glEnd();
    }
-   assert_captured(4 * ARRAY_SIZE(wild_offsets), 0);
+   point_at_buffer(0, 0);
+   glBegin(GL_POINTS);
+   glArrayElement(ELEMENTS);
+   glArrayElement(INT32_MAX);
+   glEnd();
+   assert_captured(2 * ARRAY_SIZE(wild_offsets) + 2, 0);
 }
 
 static void indices_outside_their_buffer_draw_nothing(void **state UNUSED)

@@ -83,9 +83,37 @@ static bool is_bound(GLenum binding)
    return buffer;
 }
 
+static size_t numbers_in_setting(GLenum pname)
+{
+   switch (pname) {
+   case GL_AMBIENT ... GL_POSITION:
+   case GL_EMISSION:
+   case GL_AMBIENT_AND_DIFFUSE:
+   case GL_LIGHT_MODEL_AMBIENT:
+   case GL_FOG_COLOR:
+   case GL_OBJECT_PLANE:
+   case GL_EYE_PLANE:
+   case GL_TEXTURE_ENV_COLOR:
+   case GL_TEXTURE_BORDER_COLOR:
+   case GL_TEXTURE_SWIZZLE_RGBA:
+   case 0x8B9D /* GL_TEXTURE_CROP_RECT_OES */: return 4;
+   case GL_SPOT_DIRECTION:
+   case GL_COLOR_INDEXES:
+   case GL_POINT_DISTANCE_ATTENUATION: return 3;
+   default: return 1;
+   }
+}
+
+static size_t count_elements(struct making *m, const char *counter)
+{
+   if (counter && !strcmp(counter, "pname"))
+      return numbers_in_setting(m->arguments[find_parameter(m->function, counter)].integer);
+   return counter ? limit(m, counter, MAX_COUNT) : 1;
+}
+
 static void *make_array(struct making *m, const struct parameter *p, uint32_t word)
 {
-   size_t size = p->bytes * (p->counter ? limit(m, p->counter, MAX_COUNT) : 1);
+   size_t size = p->bytes * count_elements(m, p->counter);
    void *array = new_block(m, p, size);
    if (array && size >= sizeof word && p->element_size == sizeof word &&
        p->element != ELEMENT_COUNT)

@@ -5,6 +5,7 @@
 #include "../context.h"
 
 #define MAX_PARAMETERS 11
+#define MAX_CALLS 400
 
 struct call {
    uint32_t function; /* its key */
@@ -128,5 +129,6 @@ void use_arb_program(uint32_t choice);
 
 /* mutate.c */
 
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned seed);
 /* Most random calls are refused, so the mutator reuses those that were not. */
 void remember_accepted(const struct call *call);

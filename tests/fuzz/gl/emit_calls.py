@@ -30,6 +30,7 @@ PIXELS = names(r"\w*Tex(Sub)?Image\w*\.(pixels|data|img) \w+Pixels\.\w+ Bitmap\.
 OPTIONAL = names(r"Buffer(Data|Storage)\.data (Compressed)?TexImage.D\.\w+ ClearTex\w+\.data",
                  r"Get\w+\.length Bitmap\.bitmap")
 RETAINED = names(r"(Select|Feedback)Buffer\.buffer")
+WRONG_LENGTH = names("GetVertexAttribIu?iv")  # the registry says 1, and a current value takes 4
 LARGEST_ANSWER = 4096  # elements, where the registry gives no number
 
 
@@ -46,10 +47,12 @@ def array_length(command: Command, parameter: Parameter) -> dict[str, str]:
         return {"optional": "true"}
     if counter in others:
         return {"bytes": f"{factor or 1} * {element}", "counter": f'"{counter}"'}
-    if parameter.length.isdigit():
+    if parameter.length.isdigit() and not WRONG_LENGTH.match(command.name[2:]):
         return {"bytes": f"{parameter.length} * {element}"}
     if "const" in parameter.c_type and not command.name.startswith("glMap"):
-        return {"bytes": "16"}  # a setting or a pixel
+        if "pname" in others:
+            return {"bytes": element, "counter": '"pname"'}
+        return {"bytes": "16"}  # one pixel
     return {"bytes": f"{LARGEST_ANSWER} * {element}"}
 
 

@@ -1,11 +1,9 @@
 /* Mutates inputs a call or an argument at a time, with values that suit each parameter. */
 #include "calls.h"
 
-#define MAX_CALLS 256
 #define REMEMBERED_FUNCTIONS 4093
 #define REMEMBERED_CALLS 16
 
-size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned seed);
 size_t LLVMFuzzerCustomCrossOver(const uint8_t *first, size_t first_size, const uint8_t *second,
                                  size_t second_size, uint8_t *out, size_t max_size, unsigned seed);
 
@@ -75,11 +73,33 @@ static struct call random_shortcut(uint32_t *state)
    return call;
 }
 
+static uint32_t key_of(const char *name)
+{
+   for (const struct family *family = families;; family++) {
+      for (unsigned i = 0; i < family->count; i++) {
+         if (!strcmp(family->functions[i].name, name))
+            return family->functions[i].key;
+      }
+   }
+}
+
+/* Without these, one glBegin or glNewList would swallow the rest of an input. */
+static struct call random_ending(uint32_t *state)
+{
+   static uint32_t keys[2];
+   if (!keys[0]) {
+      keys[0] = key_of("glEnd");
+      keys[1] = key_of("glEndList");
+   }
+   return (struct call){.function = RANDOM_OF(state, keys)};
+}
+
 /* By family first, or the hundreds of forms of glVertex and its kin would drown the rest. */
 static struct call random_call(uint32_t *state)
 {
-   if (random_below(state, 5) == 0)
-      return random_shortcut(state);
+   unsigned choice = random_below(state, 32);
+   if (choice < 4)
+      return choice ? random_shortcut(state) : random_ending(state);
    const struct family *family = &families[random_below(state, family_count)];
    const struct function *function = &family->functions[random_below(state, family->count)];
    struct call call = RANDOM_OF(state, accepted[function->key % REMEMBERED_FUNCTIONS]);
@@ -126,6 +146,10 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsi
       count = MAX2(count, 1);
    }
    /* A context and its kernels cost far more than calls do, so much changes at once. */
+   if (random_below(&state, 4)) {
+      for (count = 1 + random_below(&state, MIN2(count, room / 4 + 1)); count < room; count++)
+         calls[count] = random_call(&state);
+   }
    for (unsigned left = 1 << random_below(&state, 7); left; left--)
       count = mutate_once(&state, calls, count, room);
    memcpy(data, calls, count * sizeof *calls);
