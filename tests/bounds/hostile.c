@@ -1,5 +1,5 @@
-/* Programs, binaries and compressed images that are malformed, or small and ask for much. GLSL's
- * own bounds are in tests/compiler/bounds.c. */
+/* Programs, binaries and images that are malformed, or small and ask for much. GLSL's own
+ * bounds are in tests/compiler/bounds.c. */
 #include <stdlib.h>
 
 #include "util/array.h"
@@ -91,6 +91,18 @@ static void a_compressed_image_must_have_its_size(void **state UNUSED)
    assert_gl_error(GL_INVALID_OPERATION);
 }
 
+static void a_proxy_with_too_many_samples_is_empty(void **state UNUSED)
+{
+   const GLenum proxy = GL_PROXY_TEXTURE_2D_MULTISAMPLE;
+   const GLint most = gl_test_integer(GL_MAX_SAMPLES);
+   for (GLint samples = 1; samples < 300; samples++) {
+      GLint width = -1;
+      glTexImage2DMultisample(proxy, samples, GL_RGBA8, 3, 3, GL_TRUE);
+      glGetTexLevelParameteriv(proxy, 0, GL_TEXTURE_WIDTH, &width);
+      assert_int_equal(width, samples <= most ? 3 : 0);
+   }
+}
+
 int main(void)
 {
    const struct CMUnitTest tests[] = {
@@ -98,6 +110,7 @@ int main(void)
       gl_unit_test(a_small_binary_of_huge_shaders_is_refused),
       gl_unit_test(huge_assembly_is_refused),
       gl_unit_test(a_compressed_image_must_have_its_size),
+      gl_unit_test(a_proxy_with_too_many_samples_is_empty),
    };
    return cmocka_run_group_tests(tests, NULL, NULL);
 }

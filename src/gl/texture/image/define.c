@@ -178,10 +178,11 @@ static void tex_image_multisample(struct gl_context *ctx, unsigned dimensions, G
       return;
    if (!request.target.proxy && !gl_check_sample_count(ctx, request.format, samples))
       return;
-   request.samples = (uint8_t)gl_round_up_samples(ctx, samples);
+   const bool offered = (unsigned)samples <= gl_max_samples(ctx, request.format);
+   request.samples = offered ? (uint8_t)gl_round_up_samples(ctx, samples) : 0;
    struct gl_open_image open;
    if (request.target.proxy)
-      define_proxies(ctx, &request, request.samples >= samples, 1);
+      define_proxies(ctx, &request, offered, 1);
    else if (gl_define_image(ctx, &request, &open))
       gl_close_image(&open);
 }
