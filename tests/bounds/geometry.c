@@ -87,7 +87,7 @@ static void a_vertex_that_is_not_finite_draws_nothing(void **state UNUSED)
       glVertex4fv(vertex);
    }
    glEnd();
-   assert_int_equal(count_pixels(GL_TEST_SIZE, GL_TEST_SIZE, WHITE), 0);
+   assert_int_equal(count_pixels(GL_TEST_SIZE, GL_TEST_SIZE, 0), GL_TEST_SIZE * GL_TEST_SIZE);
 }
 
 static void wild_sizes_are_clamped(void **state UNUSED)
@@ -128,7 +128,7 @@ static void a_wild_viewport_draws_nothing(void **state UNUSED)
       glViewport(wild_integers[i], wild_integers[i], INT32_MAX, INT32_MAX);
       glRectf(-1, -1, 1, 1);
    }
-   assert_int_equal(count_pixels(GL_TEST_SIZE, GL_TEST_SIZE, WHITE), 0);
+   assert_int_equal(count_pixels(GL_TEST_SIZE, GL_TEST_SIZE, 0), GL_TEST_SIZE * GL_TEST_SIZE);
 }
 
 static void a_wild_layer_stays_in_the_texture(void **state UNUSED)
