@@ -57,8 +57,11 @@ static void check_entry(struct util_hash128 key, const uint8_t *stored, size_t s
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-   if (size < 4)
-      return 0;
+   static const uint8_t shortest[4];
+   if (size < sizeof shortest) {
+      data = shortest;
+      size = sizeof shortest;
+   }
    if (!folder[0])
       make_home();
    uint8_t image[4096];
