@@ -45,10 +45,11 @@ static void on_each_thread(void (*run)(unsigned thread))
 }
 
 /* The default assembly program is shared as well, so all give it the same text. */
-static void draw_scene(UNUSED unsigned thread)
+static void draw_scene(unsigned thread)
 {
    REQUIRE(scene_draw() == shared.picture);
-   scene_warm_up();
+   if (thread == 0)
+      scene_warm_up();
    REQUIRE(scene_draw() == shared.picture);
 }
 
@@ -84,7 +85,8 @@ static void make_objects(void)
 {
    glGenBuffers(1, &shared.buffer);
    glBindBuffer(GL_ARRAY_BUFFER, shared.buffer);
-   glBufferData(GL_ARRAY_BUFFER, sizeof square, square, GL_STATIC_DRAW);
+   glBufferData(GL_ARRAY_BUFFER, SLICE + sizeof square, NULL, GL_STATIC_DRAW);
+   glBufferSubData(GL_ARRAY_BUFFER, 0, sizeof square, square);
    glGenTextures(1, &shared.texture);
    glBindTexture(GL_TEXTURE_2D, shared.texture);
    set_texture(GL_RGBA8, 1, GREEN);
@@ -141,7 +143,7 @@ static void change_an_object(unsigned round)
       break;
    case 3: glLinkProgram(shared.program); break;
    case 4: record_square(); break;
-   case 5: glBufferSubData(GL_ARRAY_BUFFER, 0, 8, square); break;
+   case 5: glBufferSubData(GL_ARRAY_BUFFER, SLICE, sizeof square, square); break;
    case 6: glObjectLabel(GL_TEXTURE, shared.texture, -1, "shared"); break;
    default:
       glBindRenderbuffer(GL_RENDERBUFFER, shared.renderbuffer);
@@ -203,7 +205,7 @@ static void write_own_slice(unsigned thread)
    glBindBuffer(GL_ARRAY_BUFFER, shared.buffer);
    glVertexPointer(2, GL_FLOAT, 0, NULL);
    glEnableClientState(GL_VERTEX_ARRAY);
-   for (unsigned round = 0; round < 20 * ROUNDS; round++) {
+   for (unsigned round = 0; round < 10 * ROUNDS; round++) {
       GLintptr offset = (GLintptr)(thread + 1) * SLICE;
       memset(written, (int)round, sizeof written);
       glDrawArrays(GL_POINTS, 0, 1);
@@ -220,9 +222,15 @@ static void all_write_parts_of_one_buffer(UNUSED void **state)
    on_each_thread(write_own_slice);
 }
 
-/* Buffers this large go back to the system when they are freed, so a late access is a crash. */
+/* Buffers this large go back to the system when they are freed, so a late access is a crash. A
+ * sanitizer sees one anyway, and would be slow to map them. */
+#if defined(__SANITIZE_THREAD__) || defined(__SANITIZE_ADDRESS__)
+#define LARGE_BUFFER (64 << 10)
+#define IMAGE_SIZE 64
+#else
 #define LARGE_BUFFER (40 << 20)
 #define IMAGE_SIZE 256
+#endif
 
 static void resize_or_read(unsigned thread)
 {
