@@ -110,8 +110,9 @@ class Run(CommandTest):
         self.assertEqual(environment, self.env | expected)
         table = (DOCS / "switches.md").read_text().split("\n## ")[0]
         documented = re.findall(r"^\| `(\w+)`", table, re.MULTILINE)
-        # The first is --threads by another name, and the second is libwayland's.
-        self.assertEqual(set(documented) - set(expected), {"LP_NUM_THREADS", "WAYLAND_DISPLAY"})
+        # These are --threads by another name, libwayland's, and set by `stencilpipe inspect`.
+        self.assertEqual(set(documented) - set(expected),
+                         {"LP_NUM_THREADS", "WAYLAND_DISPLAY", "STENCILPIPE_INSPECT"})
 
     def test_the_driver_obeys(self) -> None:
         plain = self.probe()

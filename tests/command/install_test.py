@@ -58,8 +58,9 @@ class Installed(CommandTest):
             self.assertNotIn(str(BUILD), dynamic)
             if path.name == "stencilpipe-jit":
                 continue
+            other = "libz" if path == self.tool else "libstencilpipe"
             for name in re.findall(r"\(NEEDED\).*\[(.*)\]", dynamic):
-                self.assertRegex(name, rf"^({C_LIBRARY}|libstencilpipe\.so$)", path.name)
+                self.assertRegex(name, rf"^({C_LIBRARY}|{other}\.so)", path.name)
             for folders in re.findall(r"PATH\).*\[(.*)\]", dynamic):
                 for folder in folders.split(":"):
                     self.assertTrue(folder.startswith("$ORIGIN"), f"{path.name}: {folder}")
