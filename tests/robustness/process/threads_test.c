@@ -2,6 +2,7 @@
  *
  * Where GL defines the result, it is checked. Where threads change one object with no order between
  * them, it must be that of one order or another. */
+#include <malloc.h>
 #include <pthread.h>
 
 #include "scene.h"
@@ -222,15 +223,9 @@ static void all_write_parts_of_one_buffer(UNUSED void **state)
    on_each_thread(write_own_slice);
 }
 
-/* Buffers this large go back to the system when they are freed, so a late access is a crash. A
- * sanitizer sees one anyway, and would be slow to map them. */
-#if defined(__SANITIZE_THREAD__) || defined(__SANITIZE_ADDRESS__)
-#define LARGE_BUFFER (64 << 10)
-#define IMAGE_SIZE 64
-#else
-#define LARGE_BUFFER (40 << 20)
-#define IMAGE_SIZE 256
-#endif
+/* main() has buffers this large go back to the system when freed, so a late access is a crash. */
+#define LARGE_BUFFER (256 << 10)
+#define IMAGE_SIZE 128
 
 static void resize_or_read(unsigned thread)
 {
@@ -295,5 +290,6 @@ int main(void)
       gl_unit_test(a_buffer_is_replaced_while_others_read_it),
       gl_unit_test(what_one_has_drawn_the_others_see),
    };
+   mallopt(M_MMAP_THRESHOLD, LARGE_BUFFER / 2);
    return cmocka_run_group_tests(tests, NULL, NULL);
 }
