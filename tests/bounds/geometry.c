@@ -46,6 +46,7 @@ static void draw_wild_primitives(GLenum mode)
 static void wild_positions_stay_on_the_surface(void **state UNUSED)
 {
    static const int surfaces[][3] = {{0, 1, 1}, {0, 65, 3}, {0, 7, 129}, {4, 9, 65}};
+   use_program("void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_Color; }", NULL);
    glEnableClientState(GL_VERTEX_ARRAY);
    glEnable(GL_STENCIL_TEST);
    glStencilOp(GL_INCR, GL_INCR, GL_INCR);
@@ -77,6 +78,7 @@ static void wild_positions_stay_on_the_surface(void **state UNUSED)
 
 static void a_vertex_that_is_not_finite_draws_nothing(void **state UNUSED)
 {
+   use_program(PLAIN_VERTEX, GREEN_FRAGMENT); /* a matrix would spread a NaN to every coordinate */
    glClear(GL_COLOR_BUFFER_BIT);
    glBegin(GL_TRIANGLES);
    for (unsigned i = 0; i < 4 * 4; i++) {
