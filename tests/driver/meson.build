@@ -19,5 +19,7 @@ random_scenes = executable('random_scenes', 'random_scenes.c', dependencies: [gl
 test('same-bits', python, suite: 'driver', timeout: 600,
      args: [files('same_bits.py'), random_scenes] + (has_llvm ? ['jit'] : []) + isa_flags.keys())
 
+# MALLOC_PERTURB_ would touch the padding of aligned blocks.
 test('queue-bound', executable('queue_bound', 'queue_bound.c', dependencies: gl_test_dep),
-     env: {'STENCILPIPE_THREADS': '4'}, suite: ['driver', 'unsanitized'], timeout: 300)
+     env: {'STENCILPIPE_THREADS': '4', 'MALLOC_PERTURB_': '0'},
+     suite: ['driver', 'unsanitized'], timeout: 300)

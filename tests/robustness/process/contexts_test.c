@@ -9,8 +9,8 @@
 #define CONTEXTS 10000
 #define WARM_UP 500
 
-/* malloc counts the blocks in its per-thread lists as in use. The slack is for those, and is less
- * than the smallest block for every fourth context. */
+/* For a compile that is under way; it is less than the smallest block for every fourth context.
+ * malloc would count its per-thread lists as in use too, so meson.build turns them off. */
 #define HEAP_SLACK 65536
 /* For the stacks and heaps of threads that start late, and for the compiler's socket. */
 #define MAPPING_SLACK 16

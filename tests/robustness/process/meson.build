@@ -35,6 +35,7 @@ endif
 foreach name : ['threads', 'contexts']
   test('process-' + name,
        executable(name + '_test', name + '_test.c', 'scene.c', dependencies: gl_test_dep),
-       env: ['STENCILPIPE_THREADS=3', 'STENCILPIPE_DEBUG=nocache'],
+       env: ['STENCILPIPE_THREADS=3', 'STENCILPIPE_DEBUG=nocache',
+             'GLIBC_TUNABLES=glibc.malloc.tcache_count=0'],
        suite: ['process', name == 'threads' ? 'threads' : 'unsanitized'], timeout: 600)
 endforeach
