@@ -1,5 +1,5 @@
 driver_sources = files(
-  'base/pool.c', 'base/stats.c', 'base/tiling.c', 'base/vector_code.c',
+  'base/grid.c', 'base/pool.c', 'base/stats.c', 'base/tiling.c', 'base/vector_code.c',
   'context/bindings.c', 'context/clear.c', 'context/context.c', 'context/derive.c', 'context/draw.c',
   'context/framebuffer.c', 'context/query.c', 'context/screen.c', 'context/setup.c',
   'context/state.c', 'context/stream_output.c', 'context/streams.c', 'context/transfer.c',

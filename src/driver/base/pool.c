@@ -63,28 +63,16 @@ static bool spin_until(const atomic_uint *word, bool equal, unsigned value)
    return true;
 }
 
-static NOINLINE void run_timed_task(struct sp_job *job, unsigned task, unsigned thread)
+static NOINLINE bool run_timed_task(struct sp_job *job, unsigned task, unsigned thread)
 {
    int64_t start = now();
-   job->run(job, task, thread);
+   bool again = job->run(job, task, thread);
    uint64_t taken = now() - start, longest = job->longest_nanoseconds;
    job->nanoseconds += taken;
    while (taken > longest &&
           !atomic_compare_exchange_weak(&job->longest_nanoseconds, &longest, taken))
       continue;
-}
-
-static void run_task(struct sp_job *job, unsigned task, unsigned thread)
-{
-   if (unlikely(job->is_timed))
-      run_timed_task(job, task, thread);
-   else
-      job->run(job, task, thread);
-}
-
-static unsigned tasks_left(uint64_t tasks)
-{
-   return (uint32_t)(tasks >> 32) - (uint32_t)tasks;
+   return again;
 }
 
 /* If every CPU is taken, one thread gives up its own to the compiler. The code then comes twice as
@@ -92,6 +80,18 @@ static unsigned tasks_left(uint64_t tasks)
 static bool must_give_way(unsigned thread)
 {
    return thread && thread == pool.gives_way && exec_is_compiling();
+}
+
+static void run_task(struct sp_job *job, unsigned task, unsigned thread)
+{
+   __typeof__(job->run) run = job->is_timed ? run_timed_task : job->run;
+   while (run(job, task, thread) && !must_give_way(thread))
+      continue;
+}
+
+static unsigned tasks_left(uint64_t tasks)
+{
+   return (uint32_t)(tasks >> 32) - (uint32_t)tasks;
 }
 
 /* False if it gave way. */

@@ -8,8 +8,9 @@
 /* Numbered tasks that may run in any order. More may be offered while earlier ones run. */
 struct sp_job {
    /* `thread` is 0 for the job's owner, and below util_options()->threads. Tasks run in the
-    * driver's floating-point mode. */
-   void (*run)(struct sp_job *job, unsigned task, unsigned thread);
+    * driver's floating-point mode. One that returns true is run again, unless a pool thread has to
+    * give way. */
+   bool (*run)(struct sp_job *job, unsigned task, unsigned thread);
 
    struct sp_job_slot *slot; /* while the pool may help */
    unsigned offered;         /* with no slot, these are done */

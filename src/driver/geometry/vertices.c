@@ -158,6 +158,13 @@ static NOINLINE void handle_overrun(struct sp_geometry *geometry)
       sp_watch_stop(&geometry->draw->watch);
 }
 
+/* Another core may still have them from the last scene. */
+static void claim_rows(const float *rows, size_t row_count)
+{
+   for (size_t row = 0; row < row_count; row++)
+      __builtin_prefetch(&rows[row * SP_VERTEX_GROUP], 1);
+}
+
 /* A few groups at a time, so that each step finds the last one's results in the first-level cache.
  */
 void SP_VECTOR(shade_vertices)(struct sp_geometry *geometry)
@@ -168,8 +175,10 @@ void SP_VECTOR(shade_vertices)(struct sp_geometry *geometry)
    for (unsigned first = 0; first < total; first += SP_FETCH_GROUPS * SP_VERTEX_GROUP) {
       unsigned count = MIN2(total - first, SP_FETCH_GROUPS * SP_VERTEX_GROUP);
       uint32_t *rows = geometry->inputs;
-      for (unsigned i = first; i < first + count; i += SP_VERTEX_GROUP)
+      for (unsigned i = first; i < first + count; i += SP_VERTEX_GROUP) {
+         claim_rows(sp_vertex_rows(geometry->vertices, row_count, i), row_count);
          rows = fetch_group(geometry, rows, &geometry->vertex_ids[i]);
+      }
       struct sp_vertex_args args = {
          .draw = draw,
          .inputs = geometry->inputs,

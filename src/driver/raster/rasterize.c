@@ -7,7 +7,7 @@
 
 /* With fewer blocks, consulting a summary costs more than it can save. */
 #define BLOCKS_WORTH_A_SUMMARY 3
-#define PREFETCH_DISTANCE 8
+#define PREFETCH_DISTANCE 16
 
 /* A primitive's blocks; their pixels are in tile->masks. */
 struct shape {

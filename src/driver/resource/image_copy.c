@@ -1,12 +1,11 @@
-/* Copies between tiled images and linear pixels, with a task for each row of tiles. */
-#include "driver/base/pool.h"
+/* Copies between tiled images and linear pixels, tile by tile. */
+#include "driver/base/grid.h"
 #include "driver/resource/block.h"
 
 /* A smaller copy is over before another thread could wake. */
 #define PIXELS_WORTH_SHARING (256 * 512)
 
 struct copy {
-   struct sp_job job;
    struct sp_image *image;
    struct sp_rect rect;
    const struct pipe_pixels *pixels;
@@ -116,29 +115,31 @@ static void write_tile(const struct copy *copy, unsigned index, struct sp_rect r
    copy->image->changed[index] = true;
 }
 
-static void copy_tile_row(struct sp_job *job, unsigned task, UNUSED unsigned thread)
+struct copy_job {
+   struct sp_grid_job grid;
+   const struct copy *copy;
+};
+
+static void run_tile(struct sp_grid_job *grid, int x, int y, UNUSED unsigned thread)
 {
-   const struct copy *copy = CONTAINER_OF(job, struct copy, job);
-   struct sp_rect tiles = sp_rect_cells(copy->rect, SP_TILE_SHIFT);
-   int y = tiles.y0 + (int)task;
-   for (int x = tiles.x0; x < tiles.x1; x++) {
-      struct sp_rect tile = {x * SP_TILE_SIZE, y * SP_TILE_SIZE, (x + 1) * SP_TILE_SIZE,
-                             (y + 1) * SP_TILE_SIZE};
-      copy->copy_tile(copy, sp_image_tile_index(copy->image, x, y),
-                      sp_rect_intersect(tile, copy->rect));
-   }
+   const struct copy *copy = CONTAINER_OF(grid, struct copy_job, grid)->copy;
+   struct sp_rect tile = {x * SP_TILE_SIZE, y * SP_TILE_SIZE, (x + 1) * SP_TILE_SIZE,
+                          (y + 1) * SP_TILE_SIZE};
+   copy->copy_tile(copy, sp_image_tile_index(copy->image, x, y),
+                   sp_rect_intersect(tile, copy->rect));
 }
 
 static void run_copy(struct copy copy)
 {
    if (sp_rect_is_empty(copy.rect))
       return;
-   copy.job.run = copy_tile_row;
    copy.pixel_bytes = util_format_describe(copy.pixels->format)->bytes;
-   struct sp_rect tiles = sp_rect_cells(copy.rect, SP_TILE_SHIFT);
-   if ((copy.rect.x1 - copy.rect.x0) * (copy.rect.y1 - copy.rect.y0) >= PIXELS_WORTH_SHARING)
-      sp_job_offer(&copy.job, tiles.y1 - tiles.y0);
-   sp_job_finish(&copy.job, tiles.y1 - tiles.y0);
+   struct copy_job job; /* too large to clear for a copy of one pixel */
+   job.grid.run = run_tile;
+   job.copy = &copy;
+   int pixels = (copy.rect.x1 - copy.rect.x0) * (copy.rect.y1 - copy.rect.y0);
+   sp_grid_job_run(&job.grid, sp_rect_cells(copy.rect, SP_TILE_SHIFT),
+                   pixels >= PIXELS_WORTH_SHARING);
 }
 
 void sp_image_read(const struct sp_image *image, struct sp_rect rect,

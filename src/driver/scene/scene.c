@@ -37,19 +37,20 @@ static struct sp_worker *worker_for(struct sp_scene *scene, unsigned thread)
 }
 
 /* A task takes the next batch, so that those begun are always the first ones. */
-static void run_batch(struct sp_job *job, UNUSED unsigned task, unsigned thread)
+static bool run_batch(struct sp_job *job, UNUSED unsigned task, unsigned thread)
 {
    struct sp_scene *scene = CONTAINER_OF(job, struct sp_scene, geometry_job);
    if (scene->output_bytes > MAX_OUTPUT_BYTES)
-      return;
+      return false;
    struct sp_batch *batch = &scene->batches[scene->batches_begun++];
    struct sp_worker *worker = worker_for(scene, thread);
    batch->bins = (struct sp_bins){0};
    if (!worker)
-      return;
+      return false;
    size_t before = worker->geometry.arena.size;
    sp_geometry_run_batch(&worker->geometry, batch->segments, &batch->bins);
    scene->output_bytes += worker->geometry.arena.size - before;
+   return false;
 }
 
 static unsigned primitives_in_tile(const struct sp_bins *bins, int x, int y,
@@ -66,15 +67,13 @@ static unsigned primitives_in_tile(const struct sp_bins *bins, int x, int y,
    return start[1] - start[0];
 }
 
-static void run_tile(struct sp_job *job, unsigned task, unsigned thread)
+static void run_tile(struct sp_grid_job *job, int x, int y, unsigned thread)
 {
    struct sp_scene *scene = CONTAINER_OF(job, struct sp_scene, tile_job);
    struct sp_worker *worker = worker_for(scene, thread);
    if (!worker)
       return;
    struct sp_tile *tile = &worker->tile;
-   int width = scene->tiles.x1 - scene->tiles.x0;
-   int x = scene->tiles.x0 + (int)task % width, y = scene->tiles.y0 + (int)task / width;
    /* A tile has few primitives from each batch. In one list they can be prefetched. */
    const struct sp_primitive *list[TILE_LIST_LENGTH];
    unsigned listed = 0;
@@ -221,18 +220,15 @@ static void run_tiles(struct sp_scene *scene)
    area = sp_rect_intersect(area, scene->targets.area);
    if (sp_rect_is_empty(area))
       return;
-   scene->tiles = sp_rect_cells(area, SP_TILE_SHIFT);
-   unsigned count = (scene->tiles.x1 - scene->tiles.x0) * (scene->tiles.y1 - scene->tiles.y0);
-   if (count > 1 && entries >= ENTRIES_WORTH_SHARING)
-      sp_job_offer(&scene->tile_job, count);
-   sp_job_finish(&scene->tile_job, count);
+   sp_grid_job_run(&scene->tile_job, sp_rect_cells(area, SP_TILE_SHIFT),
+                   entries >= ENTRIES_WORTH_SHARING);
 }
 
 /* Draws the batches that have begun, all of which must be done, and frees their primitives. */
 static void draw_batches(struct sp_scene *scene)
 {
    run_tiles(scene);
-   sp_job_reset(&scene->tile_job);
+
    /* Unusually large output is given back, or each thread in turn might come to keep as much. */
    bool keeps_memory = scene->output_bytes <= MAX_OUTPUT_BYTES;
    for (unsigned i = 0; i < util_options()->threads; i++) {

@@ -3,7 +3,7 @@
  * runs when the scene is flushed. A scene's size is bounded, and a full one must be flushed. */
 #pragma once
 
-#include "driver/base/pool.h"
+#include "driver/base/grid.h"
 #include "driver/geometry/geometry.h"
 #include "driver/raster/tile.h"
 #include "driver/resource/resource.h"
@@ -37,7 +37,6 @@ struct sp_scene {
    UTIL_ARRAY(struct sp_storage *) held;
    struct sp_storage *held_table[SP_HELD_TABLE_SIZE]; /* some of the same, by address */
 
-   struct sp_rect tiles;
    struct sp_worker *workers[UTIL_MAX_THREADS];
    _Alignas(CACHE_LINE) struct sp_job geometry_job;
    /* The batches between these have their primitives in memory, or soon will. */
@@ -45,7 +44,7 @@ struct sp_scene {
    atomic_uint batches_begun;
    unsigned tasks_declined; /* for lack of room, which then ran no batch */
    atomic_size_t output_bytes;
-   struct sp_job tile_job;
+   struct sp_grid_job tile_job;
    atomic_bool out_of_memory;
    struct sp_batch batches[SP_SCENE_BATCHES];
 };
