@@ -30,9 +30,9 @@ if not get_option('wide_vectors')
 elif host_machine.cpu_family() == 'x86_64'
   isa_flags += {
     'sse4': ['-msse4.1'],
-    'avx2': ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt', '-mprfchw'],
+    'avx2': ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt'],
     'avx512': ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl', '-mbmi', '-mbmi2', '-mpopcnt',
-               '-mprfchw', '-mprefer-vector-width=512'],
+               '-mprefer-vector-width=512'],
   }
 endif
 

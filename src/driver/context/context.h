@@ -1,6 +1,7 @@
 /* The driver's pipe_context: the bound state, what is derived from it, and the scene. */
 #pragma once
 
+#include "driver/base/claim.h"
 #include "driver/scene/scene.h"
 #include "pipe/p_context.h"
 
@@ -113,7 +114,9 @@ void sp_flush(struct sp_context *ctx);
 
 static inline void *sp_alloc_in_scene(struct sp_context *ctx, size_t size)
 {
-   return util_arena_alloc(&ctx->scene.arena, size);
+   void *memory = util_arena_alloc(&ctx->scene.arena, size);
+   sp_claim_ahead(memory, size);
+   return memory;
 }
 
 /* Changes a part of the pipeline key; the pipeline is looked up again only if it differs. */

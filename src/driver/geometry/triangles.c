@@ -1,8 +1,7 @@
 /* Culls filled triangles and sets them up, a vector at a time. */
+#include "driver/base/claim.h"
 #include "driver/base/simd.h"
 #include "driver/geometry/polygon.h"
-
-#define PREFETCH_BYTES (32 * sizeof(struct sp_primitive))
 
 #define WIDE(value) __builtin_convertvector(value, vec_double)
 
@@ -187,9 +186,7 @@ static ALWAYS_INLINE struct sp_primitive *add_triangles(struct sp_geometry *geom
    struct sp_primitive *first = sp_add_primitives(geometry, __builtin_popcount(lanes), &listed);
    struct sp_primitive *primitive = first;
    FOR_EACH_BIT(lane, first ? lanes : 0) {
-      /* The arena's memory was last read by whichever thread drew its primitives. */
-      __builtin_prefetch((char *)primitive + PREFETCH_BYTES, 1);
-      __builtin_prefetch((char *)primitive + PREFETCH_BYTES + CACHE_LINE, 1);
+      sp_claim_ahead(primitive, sizeof *primitive);
 #pragma GCC unroll 3
       for (unsigned i = 0; i < 3; i++)
          primitive->edges[i] = (struct sp_edge){from->slope[i][lane], from->offset[i][lane]};

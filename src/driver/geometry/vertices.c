@@ -1,5 +1,6 @@
 /* Chooses the vertices that a segment needs, so that each is shaded once, and fetches, shades and
  * projects them. */
+#include "driver/base/claim.h"
 #include "driver/base/simd.h"
 #include "driver/geometry/geometry.h"
 #include "driver/kernel/attribute.h"
@@ -158,13 +159,6 @@ static NOINLINE void handle_overrun(struct sp_geometry *geometry)
       sp_watch_stop(&geometry->draw->watch);
 }
 
-/* Another core may still have them from the last scene. */
-static void claim_rows(const float *rows, size_t row_count)
-{
-   for (size_t row = 0; row < row_count; row++)
-      __builtin_prefetch(&rows[row * SP_VERTEX_GROUP], 1);
-}
-
 /* A few groups at a time, so that each step finds the last one's results in the first-level cache.
  */
 void SP_VECTOR(shade_vertices)(struct sp_geometry *geometry)
@@ -176,7 +170,8 @@ void SP_VECTOR(shade_vertices)(struct sp_geometry *geometry)
       unsigned count = MIN2(total - first, SP_FETCH_GROUPS * SP_VERTEX_GROUP);
       uint32_t *rows = geometry->inputs;
       for (unsigned i = first; i < first + count; i += SP_VERTEX_GROUP) {
-         claim_rows(sp_vertex_rows(geometry->vertices, row_count, i), row_count);
+         sp_claim_lines(sp_vertex_rows(geometry->vertices, row_count, i),
+                        (size_t)row_count * SP_ROW_BYTES);
          rows = fetch_group(geometry, rows, &geometry->vertex_ids[i]);
       }
       struct sp_vertex_args args = {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "driver/base/claim.h"
 #include "driver/geometry/assemble.h"
 #include "util/fp_mode.h"
 
@@ -159,6 +160,7 @@ unsigned sp_scene_add(struct sp_scene *scene, const struct sp_segment *segment)
    struct sp_segment *copy = util_arena_alloc(&scene->arena, sizeof *copy);
    if (!copy)
       return 0;
+   sp_claim_ahead(copy, sizeof *copy);
    *copy = *segment;
    copy->next = NULL;
    copy->primitive_count = MIN2(segment->primitive_count, sp_segment_limit(segment->draw));

@@ -40,7 +40,7 @@ struct sp_scene {
    struct sp_worker *workers[UTIL_MAX_THREADS];
    _Alignas(CACHE_LINE) struct sp_job geometry_job;
    /* The batches between these have their primitives in memory, or soon will. */
-   unsigned batches_drawn;
+   _Alignas(CACHE_LINE) unsigned batches_drawn;
    atomic_uint batches_begun;
    unsigned tasks_declined; /* for lack of room, which then ran no batch */
    atomic_size_t output_bytes;
