@@ -229,7 +229,7 @@ static unsigned add_tasks(struct sp_job *job, unsigned count)
 {
    uint64_t more = (uint64_t)(count - job->offered) << 32;
    job->offered = count;
-   return tasks_left(job->slot->tasks += more);
+   return tasks_left(atomic_fetch_add(&job->slot->tasks, more) + more);
 }
 
 void sp_job_offer(struct sp_job *job, unsigned count)
