@@ -98,7 +98,7 @@ static enum util_isa read_isa(void)
    return widest;
 }
 
-static unsigned read_threads(void)
+static unsigned read_threads(unsigned cpus)
 {
    static const char *const variables[] = {"STENCILPIPE_THREADS", "LP_NUM_THREADS"};
    for (unsigned i = 0; i < ARRAY_SIZE(variables); i++) {
@@ -111,7 +111,6 @@ static unsigned read_threads(void)
          return CLAMP(count, 1, UTIL_MAX_THREADS);
       util_log("ignoring \"%s\" in %s, which takes a number of threads", value, variables[i]);
    }
-   unsigned cpus = util_cpu_count();
    return MIN2(cpus, UTIL_MAX_THREADS);
 }
 
@@ -134,7 +133,8 @@ static void read_options(void)
 {
    options.jit = read_choice("STENCILPIPE_JIT", jit_names, ARRAY_SIZE(jit_names), UTIL_JIT_AUTO);
    options.isa = read_isa();
-   options.threads = read_threads();
+   options.cpus = util_cpu_count();
+   options.threads = read_threads(options.cpus);
    options.debug = read_debug_flags();
 }
 

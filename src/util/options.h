@@ -31,6 +31,7 @@ enum util_debug_flag {
 struct util_options {
    enum util_jit_mode jit;
    enum util_isa isa; /* never wider than the CPU allows */
+   unsigned cpus;     /* that the process may use */
    unsigned threads;  /* that render, the calling thread included */
    unsigned debug;    /* enum util_debug_flag */
 };

@@ -7,7 +7,7 @@
 
 #include "driver/base/stats.h"
 #include "exec/exec.h"
-#include "util/cpu.h"
+
 #include "util/fp_mode.h"
 #include "util/futex.h"
 #include "util/lock.h"
@@ -34,7 +34,6 @@ static struct pool {
    _Alignas(CACHE_LINE) atomic_uint offers; /* counts calls of sp_job_offer() */
    _Atomic(uint64_t) open_slots;
    atomic_bool forking;
-   atomic_uint gives_way; /* the thread that takes the last CPU, or 0 */
    _Alignas(CACHE_LINE) atomic_uint spinning;
    atomic_uint sleeping, started;
    atomic_bool starting;
@@ -79,7 +78,8 @@ static NOINLINE bool run_timed_task(struct sp_job *job, unsigned task, unsigned 
  * soon, and no frame waits for a task whose thread was pushed aside. */
 static bool must_give_way(unsigned thread)
 {
-   return thread && thread == pool.gives_way && exec_is_compiling();
+   return thread && exec_is_compiling() && thread + 1 == util_options()->threads &&
+          thread + 1 >= util_options()->cpus;
 }
 
 static void run_task(struct sp_job *job, unsigned task, unsigned thread)
@@ -145,8 +145,6 @@ static void *thread_main(void *number)
    unsigned thread = (unsigned)(uintptr_t)number;
    pthread_setname_np(pthread_self(), "stencilpipe");
    util_fp_mode_enter();
-   if (thread + 1 == util_options()->threads && thread + 1 >= util_cpu_count())
-      pool.gives_way = thread;
    for (;;) {
       unsigned seen = pool.offers;
       bool gave_way = false;

@@ -2,7 +2,7 @@
 #include "winsys/common/status.h"
 
 #include "gl/public.h"
-#include "util/cpu.h"
+#include "util/options.h"
 #include "util/thread.h"
 
 #define TRIAL_STACK_BYTES ((size_t)256 << 10)
@@ -21,7 +21,7 @@ bool stencilpipe_get_status(struct ws_status *status, size_t size)
    status->es_version = gl_max_version(GL_API_ES2);
    status->options = *util_options();
    status->widest_isa = util_cpu_widest_isa();
-   status->cpus = util_cpu_count();
+   status->cpus = util_options()->cpus;
    exec_get_status(&status->exec);
    status->can_start_threads = util_thread_start(end_at_once, NULL, TRIAL_STACK_BYTES);
    return true;
