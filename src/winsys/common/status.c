@@ -2,7 +2,7 @@
 #include "winsys/common/status.h"
 
 #include "gl/public.h"
-#include "util/options.h"
+#include "util/cpu.h"
 #include "util/thread.h"
 
 #define TRIAL_STACK_BYTES ((size_t)256 << 10)
