@@ -11,8 +11,8 @@ driver_sources = files(
   'kernel/geometry.c', 'kernel/outputs.c', 'kernel/vertex.c',
   'observe/draw.c', 'observe/tile.c',
   'raster/clear.c', 'raster/stipple.c', 'raster/tile.c',
-  'resource/block.c', 'resource/image.c', 'resource/image_copy.c', 'resource/resource.c',
-  'resource/storage.c',
+  'resource/block.c', 'resource/image.c', 'resource/image_copy.c', 'resource/linear_copy.c',
+  'resource/resource.c', 'resource/storage.c',
   'scene/scene.c',
 )
 subdir('texel')

@@ -1,4 +1,6 @@
 /* The benchmark's scenes. Names that start with "stencil-" make up the stencil mean. */
+#include <string.h>
+
 #include "bench.h"
 
 enum { LIGHTS = 3, CASTERS = 36, PATHS = 1500, SHAPES = 64, MANY = 10000 };
@@ -359,7 +361,8 @@ static void *pixels;
 static void transfer_setup(void)
 {
    quad = make_quad(1);
-   pixels = calloc((size_t)width * height, 4);
+   /* Pages that were never written would all be one page, and far quicker to read. */
+   pixels = memset(malloc((size_t)width * height * 4), 0x80, (size_t)width * height * 4);
    make_texture(1);
    gl.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
    gl.TexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);

@@ -1,4 +1,6 @@
 /* Defining, changing and reading back texture images. */
+#include <string.h>
+
 #include "helpers.h"
 
 static void base_formats_keep_their_components(void **state)
@@ -213,6 +215,30 @@ static void compressed_blocks_are_kept_and_decoded(void **state)
    assert_int_equal(texel_at(GL_TEXTURE_2D, 0, 30), BLUE);
 }
 
+/* It is copied in bands, by several threads, and its mipmap is made in strips. */
+static void a_large_image_is_whole(void **state)
+{
+   (void)state;
+   enum { WIDTH = 1000, HEIGHT = 702 };
+   static GLubyte image[HEIGHT][WIDTH][4], read[HEIGHT][WIDTH][4], half[HEIGHT / 2][WIDTH / 2][4];
+   for (int y = 0; y < HEIGHT; y++) {
+      for (int x = 0; x < WIDTH; x++)
+         memcpy(image[y][x], (GLubyte[]){x / 2 & 255, y / 2 & 255, x >> 9, y >> 9}, 4);
+   }
+   GLuint texture;
+   glGenTextures(1, &texture);
+   glBindTexture(GL_TEXTURE_2D, texture);
+   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, WIDTH, HEIGHT, 0, GL_RGBA, GL_UNSIGNED_BYTE, image);
+   glGenerateMipmap(GL_TEXTURE_2D);
+   glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_BYTE, read);
+   assert_memory_equal(read, image, sizeof image);
+   glGetTexImage(GL_TEXTURE_2D, 1, GL_RGBA, GL_UNSIGNED_BYTE, half);
+   for (size_t y = 0; y < HEIGHT / 2; y++) {
+      for (size_t x = 0; x < WIDTH / 2; x++)
+         assert_memory_equal(half[y][x], image[2 * y][2 * x], 4);
+   }
+}
+
 int main(void)
 {
    const struct CMUnitTest tests[] = {
@@ -225,6 +251,7 @@ int main(void)
       gl_unit_test(proxies_report_what_fits),
       gl_unit_test(storage_is_immutable),
       gl_unit_test(mipmaps_average),
+      gl_unit_test(a_large_image_is_whole),
       gl_unit_test(automatic_mipmaps_follow_the_base_level),
       gl_unit_test(compressed_blocks_are_kept_and_decoded),
    };

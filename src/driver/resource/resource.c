@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "driver/resource/linear_copy.h"
 #include "pipe/p_memory.h"
 #include "pipe/p_screen.h"
 
@@ -182,14 +183,6 @@ static struct sp_storage *catch_up(struct sp_resource *resource, unsigned levels
    return resource->storage;
 }
 
-static void convert_rows(const struct pipe_pixels *to, const struct pipe_pixels *from,
-                         struct sp_rect rect)
-{
-   for (ptrdiff_t y = 0; y < rect.y1 - rect.y0; y++)
-      util_format_convert(to->format, (char *)to->data + y * to->stride, from->format,
-                          (const char *)from->data + y * from->stride, rect.x1 - rect.x0);
-}
-
 static bool read_layer(struct sp_resource *resource, unsigned level, unsigned layer,
                        struct sp_rect rect, const struct pipe_pixels *destination)
 {
@@ -201,7 +194,7 @@ static bool read_layer(struct sp_resource *resource, unsigned level, unsigned la
    if (!storage_for(resource, PIPE_MAP_READ))
       return false;
    struct pipe_pixels linear = linear_pixels(resource, level, layer, rect.x0, rect.y0);
-   convert_rows(destination, &linear, rect);
+   sp_linear_copy(destination, &linear, rect.x1 - rect.x0, rect.y1 - rect.y0);
    return true;
 }
 
@@ -217,7 +210,7 @@ static bool write_layer(struct sp_resource *resource, unsigned level, unsigned l
    if (!storage_for(resource, PIPE_MAP_WRITE))
       return false;
    struct pipe_pixels linear = linear_pixels(resource, level, layer, rect.x0, rect.y0);
-   convert_rows(&linear, source, rect);
+   sp_linear_copy(&linear, source, rect.x1 - rect.x0, rect.y1 - rect.y0);
    return true;
 }
 
