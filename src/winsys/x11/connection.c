@@ -24,6 +24,20 @@ static int on_close_display(Display *display, UNUSED XExtCodes *codes)
    return 0;
 }
 
+Display *x11_lock_display(const struct x11_connection *connection)
+{
+   Display *display = connection->xcb ? connection->display : NULL;
+   if (display)
+      x11.XLockDisplay(display);
+   return display;
+}
+
+void x11_unlock_display(Display **display)
+{
+   if (*display)
+      x11.XUnlockDisplay(*display);
+}
+
 static bool borrow_display(struct x11_connection *connection, Display *display)
 {
    XExtCodes *codes = x11_load_xlib() ? x11.XAddExtension(display) : NULL;
@@ -118,6 +132,7 @@ static bool probe_shm(xcb_connection_t *xcb)
 
 bool x11_connection_has_shm(struct x11_connection *connection)
 {
+   X11_LOCK_SCOPE(connection);
    if (connection->shm == X11_SHM_UNTRIED)
       connection->shm = probe_shm(connection->xcb) ? X11_SHM_USABLE : X11_SHM_UNUSABLE;
    return connection->shm == X11_SHM_USABLE;
@@ -211,6 +226,7 @@ static struct x11_visual find_visual(const struct x11_connection *connection,
 bool x11_describe_drawable(struct x11_connection *connection, uintptr_t id,
                            struct x11_drawable_info *info)
 {
+   X11_LOCK_SCOPE(connection);
    xcb_connection_t *xcb = connection->xcb;
    if (!xcb || !id || id > UINT32_MAX)
       return false;

@@ -21,27 +21,6 @@ struct x11_surface {
    const struct pipe_box *region; /* if only part of the picture is being shown */
 };
 
-/* GLX lets several threads use one window, so Xlib's lock guards the surface. A lock of its own
- * would deadlock, since any request waits for whoever holds Xlib's. EGL needs none. */
-static Display *lock_display(const struct x11_surface *surface)
-{
-   Display *display = surface->connection->xcb ? surface->connection->display : NULL;
-   if (display)
-      x11.XLockDisplay(display);
-   return display;
-}
-
-static void unlock_display(Display **display)
-{
-   if (*display)
-      x11.XUnlockDisplay(*display);
-}
-
-/* NOLINTBEGIN(bugprone-macro-parentheses): it is a declaration */
-#define LOCK_SCOPE(surface) \
-   UNUSED Display *locked __attribute__((cleanup(unlock_display))) = lock_display(surface)
-/* NOLINTEND(bugprone-macro-parentheses) */
-
 /* NULL if nothing more can be sent to the drawable. */
 static xcb_connection_t *live_connection(const struct x11_surface *surface)
 {
@@ -73,7 +52,7 @@ static void query_size(struct x11_surface *surface)
 static void get_size(void *owner, unsigned *width, unsigned *height)
 {
    struct x11_surface *surface = owner;
-   LOCK_SCOPE(surface);
+   X11_LOCK_SCOPE(surface->connection);
    /* A swap has asked just before presenting. Asking again would wait for the server's copy. */
    if (!surface->base.swapping || !surface->in_flight)
       query_size(surface);
@@ -205,7 +184,7 @@ static bool fill_image(struct x11_surface *surface, struct pipe_context *pipe,
 static void present(void *owner, struct pipe_context *pipe, struct pipe_resource *color)
 {
    struct x11_surface *surface = owner;
-   LOCK_SCOPE(surface);
+   X11_LOCK_SCOPE(surface->connection);
    if (surface->base.swapping || surface->in_flight)
       query_size(surface);
 
@@ -235,7 +214,7 @@ static void present(void *owner, struct pipe_context *pipe, struct pipe_resource
 void x11_surface_show_region(struct ws_surface *base, const struct pipe_box *region)
 {
    struct x11_surface *surface = (struct x11_surface *)base;
-   LOCK_SCOPE(surface);
+   X11_LOCK_SCOPE(surface->connection);
    surface->region = region;
    gl_drawable_show_back(base->drawable, ws_current_gl());
    surface->region = NULL;
@@ -271,7 +250,7 @@ static uint8_t *get_image(struct x11_surface *surface, uint16_t width, uint16_t 
 static void download(struct x11_surface *surface, struct pipe_context *pipe,
                      struct pipe_resource *color, bool top_row_first)
 {
-   LOCK_SCOPE(surface);
+   X11_LOCK_SCOPE(surface->connection);
    unsigned width = MIN2(color->width0, surface->base.width);
    unsigned height = MIN2(color->height0, surface->base.height);
    void *reply = NULL;
@@ -306,6 +285,7 @@ void x11_surface_download(struct ws_surface *base, struct pipe_context *pipe,
 static uint64_t query_period(struct ws_surface *base)
 {
    struct x11_surface *surface = (struct x11_surface *)base;
+   X11_LOCK_SCOPE(surface->connection);
    xcb_connection_t *xcb = live_connection(surface);
    return xcb ? x11_refresh_period(xcb, surface->id) : 0;
 }
@@ -313,6 +293,7 @@ static uint64_t query_period(struct ws_surface *base)
 static void destroy(void *owner)
 {
    struct x11_surface *surface = owner;
+   X11_LOCK_SCOPE(surface->connection);
    xcb_connection_t *xcb = surface->connection->xcb;
    free_image(surface);
    if (xcb) {
@@ -330,6 +311,7 @@ struct ws_surface *x11_surface_create(struct x11_connection *connection,
    static const struct gl_drawable_ops ops = {get_size, present, fetch_front, destroy};
 
    WS_LOCK_SCOPE();
+   X11_LOCK_SCOPE(connection);
    struct x11_surface *surface = malloc(sizeof *surface);
    if (!surface)
       return NULL;

@@ -23,6 +23,18 @@ struct x11_connection *x11_connection_acquire(Display *display);
 /* For the program's own XCB connection, which must stay open. NULL on failure. */
 struct x11_connection *x11_connection_borrow(xcb_connection_t *xcb);
 void x11_connection_release(struct x11_connection *connection);
+
+Display *x11_lock_display(const struct x11_connection *connection);
+void x11_unlock_display(Display **display);
+
+/* Holds Xlib's lock until the end of the block. Every request needs it: one that is sent without it
+ * waits for the holder inside XCB, where the holder's next request waits in turn. It also guards
+ * surfaces, which GLX lets several threads use. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it is a declaration */
+#define X11_LOCK_SCOPE(connection)                                       \
+   UNUSED Display *locked __attribute__((cleanup(x11_unlock_display))) = \
+      x11_lock_display(connection)
+/* NOLINTEND(bugprone-macro-parentheses) */
 bool x11_connection_has_shm(struct x11_connection *connection);
 /* NULL if there is no such screen. */
 const xcb_screen_t *x11_screen(const struct x11_connection *connection, int number);
