@@ -154,19 +154,27 @@ static void change_an_object(unsigned round)
    }
 }
 
+/* With no fence between the threads, GL leaves the colours undefined until all have finished. */
 static void draw_and_change(unsigned thread)
 {
    for (unsigned round = thread; round < thread + ROUNDS; round++) {
-      uint32_t color = draw_with_objects(round);
-      REQUIRE(color == GREEN || color == BLUE);
+      draw_with_objects(round);
       change_an_object(round);
    }
+   glFinish();
+}
+
+static void draw_what_is_left(unsigned thread)
+{
+   uint32_t color = draw_with_objects(thread);
+   REQUIRE(color == GREEN || color == BLUE);
 }
 
 static void objects_change_while_others_draw(UNUSED void **state)
 {
    make_objects();
    on_each_thread(draw_and_change);
+   on_each_thread(draw_what_is_left);
 }
 
 /* No other thread is given the name while this one has it. */
